@@ -148,3 +148,8 @@ export function spanOf(datum: Datum, bits?: bigint): Span {
   }
   return origin.span;
 }
+
+/** A scalar member of a struct that may be absent or unknown, such as a chained one. */
+export function optionalScalar(struct: Struct | undefined, name: string): Scalar | undefined {
+  return struct && scalarAt(struct, name);
+}
