@@ -21,6 +21,7 @@ export class Registry {
   readonly aliases = new Map<string, string>();
   /** From a canonical name to its alternative providers, each joined by `+`. */
   private readonly providers = new Map<string, Set<string>>();
+  private readonly declaredWithType = new Set<string>();
 
   constructor(xml: string) {
     this.root = parseRegistry(xml);
@@ -67,8 +68,6 @@ export class Registry {
       .join(',');
   }
 
-  private readonly declaredWithType = new Set<string>();
-
   private addAlias(element: Element): void {
     if (element.attributes.alias) this.aliases.set(nameOf(element), element.attributes.alias);
   }
@@ -112,8 +111,7 @@ export class Registry {
     };
     for (const owner of this.owners) {
       for (const block of select(owner, 'require')) {
-        const { depends } = block.attributes;
-        const providers = alternatives(depends ? `${nameOf(owner)}+(${depends})` : nameOf(owner));
+        const providers = providersOfBlock(owner, block);
         for (const item of block.children) {
           if (['type', 'enum', 'command'].includes(item.tag)) provide(nameOf(item), providers);
         }
@@ -132,8 +130,14 @@ export class Registry {
   }
 }
 
+/** The alternative conditions under which a `<require>` block of a version or an extension applies. */
+export function providersOfBlock(owner: Element, block: Element): string[] {
+  const { depends } = block.attributes;
+  return alternatives(depends ? `${nameOf(owner)}+(${depends})` : nameOf(owner));
+}
+
 /** The registry splits each core version into internal parts; users know only the whole. */
-export function publicName(owner: string): string {
+function publicName(owner: string): string {
   return owner.replace(/^VK_[A-Z]+_(VERSION_\d+_\d+)$/, 'VK_$1');
 }
 

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { apiTables } from './api';
+import { deviceTables } from './devices';
 import { Registry } from './registry';
 import { syncTables } from './sync';
 import { type ValidUsage, vuidTables } from './vuids';
@@ -14,6 +15,7 @@ export function generateTables(folder: string): Map<string, string> {
     ...apiTables(registry),
     ...vuidTables(validUsage),
     sync,
+    devices: deviceTables(registry),
     version: `export const REGISTRY_VERSION = '${registry.version}';\n`,
   };
   const header =

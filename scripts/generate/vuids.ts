@@ -19,7 +19,7 @@ const OWNERS = `
   VkSubpassDescriptionDepthStencilResolve VkSubpassEndInfo VkTileMemorySizeInfoQCOM
   vkCmdBeginRenderPass vkCmdBeginRenderPass2 vkCmdBeginRendering vkCmdEndRenderPass vkCmdEndRenderPass2
   vkCmdEndRendering vkCmdNextSubpass vkCmdNextSubpass2 vkCmdPipelineBarrier vkCmdPipelineBarrier2
-  vkCreateFramebuffer vkCreateRenderPass vkCreateRenderPass2
+  vkCreateFramebuffer vkCreateRenderPass vkCreateRenderPass2 vkEndCommandBuffer
 `
   .trim()
   .split(/\s+/);

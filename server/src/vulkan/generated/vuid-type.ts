@@ -1450,4 +1450,13 @@ export type Vuid =
   | 'VUID-vkCreateRenderPass2-device-parameter'
   | 'VUID-vkCreateRenderPass2-pCreateInfo-parameter'
   | 'VUID-vkCreateRenderPass2-pAllocator-parameter'
-  | 'VUID-vkCreateRenderPass2-pRenderPass-parameter';
+  | 'VUID-vkCreateRenderPass2-pRenderPass-parameter'
+  | 'VUID-vkEndCommandBuffer-commandBuffer-00059'
+  | 'VUID-vkEndCommandBuffer-commandBuffer-00060'
+  | 'VUID-vkEndCommandBuffer-commandBuffer-00061'
+  | 'VUID-vkEndCommandBuffer-None-01978'
+  | 'VUID-vkEndCommandBuffer-None-06991'
+  | 'VUID-vkEndCommandBuffer-commandBuffer-01815'
+  | 'VUID-vkEndCommandBuffer-commandBuffer-00062'
+  | 'VUID-vkEndCommandBuffer-commandBuffer-12372'
+  | 'VUID-vkEndCommandBuffer-commandBuffer-parameter';

@@ -53,4 +53,5 @@ vkCmdPipelineBarrier2|chapters/synchronization.html|None-07889,bufferMemoryBarri
 vkCreateFramebuffer|chapters/renderpass.html|device-10002,pCreateInfo-02777,device-parameter,pCreateInfo-parameter,pAllocator-parameter,pFramebuffer-parameter,device-queuecount
 vkCreateRenderPass|chapters/renderpass.html|device-10000,flags-10646,device-parameter,pCreateInfo-parameter,pAllocator-parameter,pRenderPass-parameter
 vkCreateRenderPass2|chapters/renderpass.html|device-10001,flags-10649,device-parameter,pCreateInfo-parameter,pAllocator-parameter,pRenderPass-parameter
+vkEndCommandBuffer|chapters/cmdbuffers.html|commandBuffer-00059,commandBuffer-00060,commandBuffer-00061,None-01978,None-06991,commandBuffer-01815,commandBuffer-00062,commandBuffer-12372,commandBuffer-parameter
 `;
