@@ -9,17 +9,14 @@ export function apiTables(registry: Registry): Record<string, string> {
   const constantTypes = new Pool();
   const tags = select(registry.root, 'tags', 'tag').map(nameOf);
   return {
-    types: table('TYPES', typeRows(registry, providerIndex)) + list('VENDOR_TAGS', tags),
-    structs: table('STRUCTS', structRows(registry)),
-    commands: table('COMMANDS', commandRows(registry, providerIndex)),
-    constants:
-      table('CONSTANTS', constantRows(registry, constantTypes, providerIndex)) +
-      list('CONSTANT_TYPES', constantTypes.texts),
-    providers: table(
-      'PROVIDERS',
-      providers.texts.map((text, index) => [index, text]),
-    ),
-    formats: table('FORMATS', formatRows(registry)),
+    'types.txt': table(typeRows(registry, providerIndex)),
+    'structs.txt': table(structRows(registry)),
+    'commands.txt': table(commandRows(registry, providerIndex)),
+    'constants.txt': table(constantRows(registry, constantTypes, providerIndex)),
+    'formats.txt': table(formatRows(registry)),
+    // The tables above fill the pools, so these two come last.
+    'providers.txt': table(providers.texts.map((text, index) => [index, text])),
+    'names.ts': list('VENDOR_TAGS', tags) + list('CONSTANT_TYPES', constantTypes.texts),
   };
 }
 
@@ -67,6 +64,7 @@ function structRows(registry: Registry): Row[] {
     return [
       [
         name,
+        sType && registry.value(sType),
         sType && registry.canonical(sType).replace('VK_STRUCTURE_TYPE_', ''),
         (category === 'union' ? 'u' : '') + (allowduplicate === 'true' ? 'd' : ''),
         [...new Set(parents)].filter((parent) => registry.types.has(parent)).join(','),

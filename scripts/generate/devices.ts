@@ -3,13 +3,17 @@ import { providersOfBlock, type Registry } from './registry';
 import { childText, type Element, nameOf, select } from './xml';
 
 /** What it takes to read a device profile: extensions, features and the direction of each limit. */
-export function deviceTables(registry: Registry): string {
+export function deviceTables(registry: Registry): Record<string, string> {
   const extensions = select(registry.root, 'extensions', 'extension').map((extension) => [
     nameOf(extension),
     extension.attributes.type,
     extension.attributes.promotedto,
   ]);
-  return table('EXTENSIONS', extensions) + table('FEATURES', features(registry)) + table('LIMITS', limits(registry));
+  return {
+    'extensions.txt': table(extensions),
+    'features.txt': table(features(registry)),
+    'limits.txt': table(limits(registry)),
+  };
 }
 
 function members(registry: Registry): [struct: Element, member: Element][] {

@@ -1,12 +1,12 @@
 export type Row = readonly (string | number | bigint | undefined)[];
 
-/** Declares a table in the form that server/src/vulkan/table.ts searches. */
-export function table(name: string, rows: readonly Row[]): string {
+/** The rows of a table in the form that server/src/vulkan/table.ts searches. */
+export function table(rows: readonly Row[]): string {
   const lines = rows
     .map((row) => row.map((field) => String(field ?? '')))
     .sort(([a = ''], [b = '']) => (a < b ? -1 : 1))
     .map((fields) => `${fields.join('|')}\n`);
-  return `export const ${name}: string = \`\n${lines.join('')}\`;\n`;
+  return lines.join('');
 }
 
 export function list(name: string, items: readonly string[]): string {

@@ -14,12 +14,12 @@ export function generateTables(folder: string): Map<string, string> {
   const files = {
     ...apiTables(registry),
     ...vuidTables(validUsage),
-    sync,
-    devices: deviceTables(registry),
-    version: `export const REGISTRY_VERSION = '${registry.version}';\n`,
+    ...deviceTables(registry),
+    'sync.ts': sync,
+    'version.ts': `export const REGISTRY_VERSION = '${registry.version}';\n`,
   };
   const header =
-    `// Generated from the Vulkan registry ${registry.version} by \`npm run generate -- REGISTRY_FOLDER\`. Do not edit.\n` +
-    '// The registry is copyright The Khronos Group Inc.; see docs/registry.md.\n';
-  return new Map(Object.entries(files).map(([name, text]) => [`${name}.ts`, header + text]));
+    `// Generated from the Vulkan registry ${registry.version} (copyright The Khronos Group Inc., see docs/registry.md) ` +
+    'by `npm run generate -- REGISTRY_FOLDER`. Do not edit.\n';
+  return new Map(Object.entries(files).map(([name, text]) => [name, header + text]));
 }

@@ -38,5 +38,5 @@ export function vuidTables({ validation }: ValidUsage): Record<string, string> {
     ids.map((id) => id.replace(`VUID-${owner}-`, '')).join(','),
   ]);
   const members = owners.flatMap(({ ids }) => ids.map((id) => `  | '${id}'`));
-  return { vuids: table('VUIDS', rows), 'vuid-type': `export type Vuid =\n${members.join('\n')};\n` };
+  return { 'vuids.txt': table(rows), 'vuid-type.ts': `export type Vuid =\n${members.join('\n')};\n` };
 }

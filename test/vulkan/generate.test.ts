@@ -6,6 +6,7 @@ import { alternatives, Registry } from '../../scripts/generate/registry';
 import { syncTables } from '../../scripts/generate/sync';
 import { generateTables } from '../../scripts/generate/tables';
 import { REGISTRY_VERSION } from '../../server/src/vulkan/generated/version';
+import { TABLE_FOLDER } from '../../server/src/vulkan/table';
 
 const SMALL_REGISTRY = `<registry>
   <types>
@@ -34,7 +35,7 @@ describe('the generator', () => {
     const registry = new Registry(SMALL_REGISTRY);
     assert.deepEqual([...registry.types.keys()], ['VkMood', 'VkPet']);
     assert.equal(registry.constants.has('VK_MOOD_OFF_EXT'), false);
-    assert.match(apiTables(registry).structs, /^VkPet\|{4}moodCount uint32_t o;pMoods VkMood \*c moodCount$/m);
+    assert.match(apiTables(registry)['structs.txt'], /^VkPet\|{5}moodCount uint32_t o;pMoods VkMood \*c moodCount$/m);
   });
 
   it('computes values and providers', () => {
@@ -57,8 +58,8 @@ describe('the generator', () => {
     const folder = process.env.VKPASS_REGISTRY;
     if (!folder || !hasOurRegistry(folder)) this.skip();
     for (const [name, text] of generateTables(folder)) {
-      const committed = readFileSync(join(__dirname, '../../server/src/vulkan/generated', name), 'utf8');
-      assert.ok(committed.replaceAll('\r\n', '\n') === text, `${name} is stale: run npm run generate`);
+      const committed = readFileSync(join(TABLE_FOLDER, name), 'utf8');
+      assert.ok(committed === text, `${name} is stale: run npm run generate`);
     }
   });
 });

@@ -48,10 +48,9 @@ describe('the facts, against the installed headers', () => {
 
   it('have the values of vulkan_core.h', () => {
     const values = matches('vulkan_core.h', /\b(VK_\w+) = (-?\d+|0x[\dA-F]+)(?:ULL)?[,;]/g);
-    // A few bits of other chapters moved while they were provisional.
-    const stable = values.filter(([, name]) => PASS_ENUMS.test(constantInfo(name)?.type.slice(2) ?? ''));
-    assert.ok(stable.length > 1000);
-    for (const [, name, value] of stable) assert.equal(constant(name), BigInt(value), name);
+    const ours = values.filter(([, name]) => PASS_ENUMS.test(constantInfo(name)?.type.slice(2) ?? ''));
+    assert.ok(ours.length > 1000);
+    for (const [, name, value] of ours) assert.equal(constant(name), BigInt(value), name);
   });
 
   it('have the members of vulkan_core.h', () => {

@@ -14,7 +14,7 @@ import {
 } from '../../server/src/vulkan/constants';
 import { formatInfo } from '../../server/src/vulkan/formats';
 import { structInfo, structOfSType, structsExtending } from '../../server/src/vulkan/structs';
-import { findRow } from '../../server/src/vulkan/table';
+import { Table } from '../../server/src/vulkan/table';
 import { typeInfo } from '../../server/src/vulkan/types';
 import { specLink, vuidsOf } from '../../server/src/vulkan/vuids';
 
@@ -24,12 +24,10 @@ describe('generated tables', () => {
   it('find exactly the rows that were written', () => {
     const key = fc.stringMatching(/^[aB_1]{1,4}$/);
     const property = fc.property(fc.uniqueArray(key), key, (keys, other) => {
-      const text = table(
-        'T',
-        keys.map((name) => [name, `of ${name}`, '']),
-      ).split('`')[1];
+      const body = table(keys.map((name) => [name, `of ${name}`, '']));
+      const rows = new Table(() => `// a|header\n${body}`);
       for (const name of [...keys, other]) {
-        assert.deepEqual(findRow(text, name), keys.includes(name) ? [`of ${name}`, ''] : undefined);
+        assert.deepEqual(rows.find(name), keys.includes(name) ? [`of ${name}`, ''] : undefined);
       }
     });
     fc.assert(property, { seed: 1 });

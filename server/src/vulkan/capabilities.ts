@@ -1,6 +1,5 @@
 // The blocks of a Vulkan Profiles file, and how several of them add up.
-import { LIMITS } from './generated/devices';
-import { findRow } from './table';
+import { LIMITS } from './table';
 import type { PropertyValue } from './target';
 
 /** One named block. Features and properties go by member name, whichever structure held them. */
@@ -49,7 +48,7 @@ export function combine(
   b: PropertyValue,
   stronger: boolean,
 ): PropertyValue | undefined {
-  const kind = findRow(LIMITS, name)?.[0];
+  const kind = LIMITS.find(name)?.[0];
   const merge = (x: unknown, y: unknown, lowIsStrong: boolean): unknown => {
     if (x === y) return x;
     if (x === undefined || y === undefined) return stronger ? (x ?? y) : undefined;

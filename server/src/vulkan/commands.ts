@@ -1,6 +1,5 @@
-import { COMMANDS } from './generated/commands';
 import { decodeMembers, type MemberInfo } from './members';
-import { findRow, memoize } from './table';
+import { COMMANDS, memoize } from './table';
 
 export interface CommandInfo {
   /** The canonical name: `vkCreateRenderPass2KHR` gives `vkCreateRenderPass2`. */
@@ -10,7 +9,7 @@ export interface CommandInfo {
 }
 
 export const commandInfo = memoize((name: string): CommandInfo | undefined => {
-  const row = name.startsWith('vk') ? findRow(COMMANDS, name) : undefined;
+  const row = name.startsWith('vk') ? COMMANDS.find(name) : undefined;
   if (!row) return undefined;
   const [returns = '', params = ''] = row;
   return returns === 'alias' ? commandInfo(params) : { name, returns, params: decodeMembers(params) };

@@ -1,9 +1,6 @@
 import { commandInfo } from './commands';
-import { COMMANDS } from './generated/commands';
-import { CONSTANTS, CONSTANT_TYPES } from './generated/constants';
-import { PROVIDERS } from './generated/providers';
-import { TYPES } from './generated/types';
-import { findRow, memoize, rowsWith, splitList } from './table';
+import { CONSTANT_TYPES } from './generated/names';
+import { COMMANDS, CONSTANTS, memoize, PROVIDERS, splitList, TYPES } from './table';
 import { typeInfo } from './types';
 
 export interface ConstantInfo {
@@ -25,11 +22,10 @@ export interface EnumValue {
  */
 export type Provider = readonly string[];
 
-// A row is `name|@type|value|providers`, or `name|@type|=canonical name`. Names lack their `VK_`.
 const PREFIX = 'VK_';
 
 function constantRow(name: string): string[] | undefined {
-  return name.startsWith(PREFIX) ? findRow(CONSTANTS, name.slice(PREFIX.length)) : undefined;
+  return name.startsWith(PREFIX) ? CONSTANTS.find(name.slice(PREFIX.length)) : undefined;
 }
 
 export const constantInfo = memoize((name: string): ConstantInfo | undefined => {
@@ -49,7 +45,7 @@ export function constant(name: string): bigint {
 
 function rowsOfType(type: string): string[][] {
   const index = CONSTANT_TYPES.indexOf(typeInfo(type)?.enumType ?? type);
-  return index < 0 ? [] : rowsWith(CONSTANTS, `|@${index}|`);
+  return index < 0 ? [] : CONSTANTS.rowsWith(`|@${index}|`);
 }
 
 /** The canonical values of an enum, FlagBits or Flags type, in ascending order. */
@@ -92,7 +88,7 @@ export const allBits = memoize((type: string): bigint => enumValues(type).reduce
 export function providersOf(name: string): Provider[] {
   const index =
     constantRow(constantInfo(name)?.name ?? '')?.[2] ??
-    findRow(TYPES, typeInfo(name)?.name ?? '')?.[3] ??
-    findRow(COMMANDS, commandInfo(name)?.name ?? '')?.[2];
-  return index ? splitList(findRow(PROVIDERS, index)?.[0]).map((provider) => provider.split('+')) : [];
+    TYPES.find(typeInfo(name)?.name ?? '')?.[3] ??
+    COMMANDS.find(commandInfo(name)?.name ?? '')?.[2];
+  return index ? splitList(PROVIDERS.find(index)?.[0]).map((provider) => provider.split('+')) : [];
 }

@@ -1,5 +1,4 @@
-import { FORMATS } from './generated/formats';
-import { findRow, memoize, splitList } from './table';
+import { FORMATS, memoize, splitList } from './table';
 
 export interface FormatComponent {
   /** `R`, `G`, `B`, `A`, `D` or `S`. */
@@ -23,7 +22,7 @@ export interface FormatInfo {
 
 /** `VK_FORMAT_UNDEFINED` has no entry. */
 export const formatInfo = memoize((value: bigint): FormatInfo | undefined => {
-  const row = findRow(FORMATS, String(value));
+  const row = FORMATS.find(String(value));
   if (!row) return undefined;
   const [name, planes, compressed, parts] = row;
   const components = splitList(parts).map((component) => {

@@ -1,6 +1,6 @@
 // The names of vulkan.hpp, derived from the C names by the rules of its generator.
 import { constantInfo, enumSpellings, constant } from './constants';
-import { VENDOR_TAGS } from './generated/types';
+import { VENDOR_TAGS } from './generated/names';
 import type { MemberInfo } from './members';
 import { memoize } from './table';
 import { firstEnumerant, typeInfo } from './types';
@@ -27,20 +27,20 @@ function memberName(enumType: string, cName: string): string {
   return `e${camelCase(enumType.includes('FlagBits') ? stem.replace(/_BIT$/, '') : stem)}${tag}`;
 }
 
-const membersOf = memoize((enumType: string): Map<string, string> => {
-  const members = new Map<string, string>();
-  for (const cName of enumSpellings(enumType)) {
-    const member = memberName(enumType, cName);
-    if (!members.has(member) || constantInfo(cName)?.name === cName) members.set(member, cName);
-  }
-  return members;
+const spellingsOf = memoize(enumSpellings);
+
+const findMember = memoize((qualified: string): string | undefined => {
+  const [enumType = '', member = ''] = qualified.split('::');
+  // Naming all of a large enum is slow, so only the C names that have the member's letters are tried.
+  const letters = new RegExp([...member.slice(1)].join('_?(?:BIT_)?'), 'i');
+  const names = spellingsOf(enumType).filter((cName) => letters.test(cName) && memberName(enumType, cName) === member);
+  return names.find((cName) => constantInfo(cName)?.name === cName) ?? names[0];
 });
 
 /** The C name of `vk::<enumName>::<member>`, such as `PipelineStageFlagBits` and `eTopOfPipe`. */
 export function hppConstant(enumName: string, member: string): string | undefined {
   const type = typeInfo(`Vk${enumName}`);
-  if (type?.category !== 'enum') return undefined;
-  return membersOf(type.name).get(member);
+  return type?.category === 'enum' && /^e[A-Za-z\d]+$/.test(member) ? findMember(`${type.name}::${member}`) : undefined;
 }
 
 const globalsOf = memoize((type: string): Map<string, string> => {

@@ -1,7 +1,6 @@
 import { type Block, type Capabilities, guaranteedValue, guarantees } from './capabilities';
 import { providersOf } from './constants';
-import { EXTENSIONS, FEATURES } from './generated/devices';
-import { findRow, memoize, splitList } from './table';
+import { EXTENSIONS, FEATURES, memoize, splitList } from './table';
 import type { ApiVersion, Target } from './target';
 
 type Blocks = readonly Block[];
@@ -47,7 +46,7 @@ class Support {
   feature(name: string, blocks: Blocks, asking: readonly string[] = []): boolean | undefined {
     const stated = blocks.flatMap((block) => block.features.get(name) ?? []);
     if (stated.length > 0) return stated.includes(true);
-    const row = findRow(FEATURES, name);
+    const row = FEATURES.find(name);
     if (!row) return undefined;
     if (asking.includes(name)) return false;
     const [homes, mandatoryWith] = row;
@@ -62,7 +61,7 @@ class Support {
 
   extension(name: string, blocks: Blocks): boolean | undefined {
     if (this.isListed(name, blocks)) return true;
-    const [type, promotedTo] = findRow(EXTENSIONS, name) ?? [];
+    const [type, promotedTo] = EXTENSIONS.find(name) ?? [];
     if (promotedTo && this.extension(promotedTo, blocks)) return true;
     return type === 'instance' ? undefined : false;
   }

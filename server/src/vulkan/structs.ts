@@ -1,7 +1,5 @@
-import { nameOf } from './constants';
-import { STRUCTS } from './generated/structs';
 import { decodeMembers, type MemberInfo } from './members';
-import { findRow, memoize, rowsWith, splitList } from './table';
+import { memoize, splitList, STRUCTS } from './table';
 import { typeInfo } from './types';
 
 export type { MemberInfo };
@@ -18,16 +16,14 @@ export interface StructInfo {
   readonly allowDuplicate: boolean;
 }
 
-const STYPE_PREFIX = 'VK_STRUCTURE_TYPE_';
-
 export const structInfo = memoize((name: string): StructInfo | undefined => {
   const type = typeInfo(name);
   if (type?.category !== 'struct') return undefined;
   if (type.name !== name) return structInfo(type.name);
-  const [sType, marks = '', parents, members] = findRow(STRUCTS, name) ?? [];
+  const [, sType, marks = '', parents, members] = STRUCTS.find(name) ?? [];
   return {
     name,
-    sType: sType ? STYPE_PREFIX + sType : undefined,
+    sType: sType ? `VK_STRUCTURE_TYPE_${sType}` : undefined,
     isUnion: marks.includes('u'),
     members: decodeMembers(members),
     extends: splitList(parents),
@@ -39,13 +35,12 @@ export const structInfo = memoize((name: string): StructInfo | undefined => {
 export const structsExtending = memoize((name: string): StructInfo[] => {
   const parent = structInfo(name)?.name;
   if (!parent) return [];
-  return rowsWith(STRUCTS, parent)
-    .filter(([, , , parents]) => splitList(parents).includes(parent))
+  return STRUCTS.rowsWith(parent)
+    .filter(([, , , , parents]) => splitList(parents).includes(parent))
     .flatMap(([child = '']) => structInfo(child) ?? []);
 });
 
 export const structOfSType = memoize((value: bigint): StructInfo | undefined => {
-  const sType = nameOf('VkStructureType', value)?.slice(STYPE_PREFIX.length);
-  const name = sType && rowsWith(STRUCTS, `|${sType}|`)[0]?.[0];
+  const name = STRUCTS.rowsWith(`|${value}|`)[0]?.[0];
   return name ? structInfo(name) : undefined;
 });

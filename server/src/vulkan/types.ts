@@ -1,5 +1,4 @@
-import { TYPES } from './generated/types';
-import { findRow, memoize } from './table';
+import { memoize, TYPES } from './table';
 
 export interface TypeInfo {
   /** The canonical name: `VkSubpassDependency2KHR` gives `VkSubpassDependency2`. */
@@ -15,7 +14,7 @@ export interface TypeInfo {
 }
 
 export const typeInfo = memoize((name: string): TypeInfo | undefined => {
-  const row = name.startsWith('Vk') ? findRow(TYPES, name) : undefined;
+  const row = name.startsWith('Vk') ? TYPES.find(name) : undefined;
   if (!row) return undefined;
   const [kind, width, related = ''] = row;
   const bits = width === '64' ? 64 : 32;
@@ -34,5 +33,5 @@ export const typeInfo = memoize((name: string): TypeInfo | undefined => {
 
 /** The enumerant that the registry declares first in an enum. */
 export function firstEnumerant(enumType: string): string | undefined {
-  return findRow(TYPES, enumType)?.[2] || undefined;
+  return TYPES.find(enumType)?.[2] || undefined;
 }

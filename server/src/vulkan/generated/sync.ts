@@ -1,5 +1,4 @@
-// Generated from the Vulkan registry 1.4.360 by `npm run generate -- REGISTRY_FOLDER`. Do not edit.
-// The registry is copyright The Khronos Group Inc.; see docs/registry.md.
+// Generated from the Vulkan registry 1.4.360 (copyright The Khronos Group Inc., see docs/registry.md) by `npm run generate -- REGISTRY_FOLDER`. Do not edit.
 const STAGE_BITS = {
   NONE: 0x0n,
   TOP_OF_PIPE: 0x1n,
