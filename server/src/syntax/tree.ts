@@ -144,6 +144,11 @@ export interface VariableDeclaration extends Node<'variable'> {
   readonly isStatic: boolean;
   /** The whole declaration, with its `;`. */
   readonly statement: Span;
+  /** At file scope, the initializer under each answer to the `#if`s in it that we cannot decide. */
+  readonly alternatives?: readonly {
+    readonly answers: ReadonlyMap<string, boolean>;
+    readonly initializer: Expression;
+  }[];
   /** The names of a structured binding. */
   readonly bindings?: readonly string[];
 }
