@@ -128,7 +128,7 @@ function describe(code: Code, dependency: Dependency, side: Side, bits: bigint, 
   const isAllowed = is(side.subpass, EXTERNAL) || (needed & ~GRAPHICS_STAGES) === 0n;
   const canAdd = isAllowed && (needed & ~allBits(stages.type)) === 0n;
   let advice = '';
-  if (canAdd) advice = `; ${showBits(stages, needed)} would`;
+  if (canAdd) advice = `; it needs ${showBits(stages, needed)}`;
   else if (hasAny(stages, STAGE.ALL_COMMANDS | STAGE.ALL_GRAPHICS) && isNot(side.subpass, EXTERNAL)) {
     advice = ': a subpass has only graphics stages';
   }
