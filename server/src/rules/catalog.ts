@@ -15,6 +15,13 @@ export const budgetRule = {
   summary: 'Code that passes one of the analysis budgets is checked only in part.',
 } as const satisfies Rule;
 
+/** The workspace reports this one, since it reads the comments. */
+export const unusedSuppressionRule = {
+  ids: ['vkpass-unused-suppression'],
+  severity: 'information',
+  summary: 'A vkpass-ignore comment should silence a finding.',
+} as const satisfies Rule;
+
 export const allRules: readonly Rule[] = [
   ...implicitRules,
   ...dependencyRules,
@@ -24,6 +31,7 @@ export const allRules: readonly Rule[] = [
   ...dynamicRules,
   ...adviceRules,
   budgetRule,
+  unusedSuppressionRule,
 ];
 
 export interface RuleEntry {

@@ -1,0 +1,102 @@
+// Reading from disk. Every failure is a `FileError` that says why in plain words.
+import { readFileSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { decode } from './encoding';
+import type { Decoded } from './encoding';
+
+const MEBIBYTE = 1 << 20;
+export const MAX_SOURCE_BYTES = 8 * MEBIBYTE;
+/** A compilation database of a large project is far larger than any source. */
+export const MAX_JSON_BYTES = 256 * MEBIBYTE;
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'no such file or folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
+  ELOOP: 'its symbolic links form a loop',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+export class FileError extends Error {
+  constructor(
+    readonly file: string,
+    readonly reason: string,
+    /** The file could be read, but is nothing that vkpass takes. */
+    readonly isRefusal = false,
+  ) {
+    super(`${file}: ${reason}`);
+  }
+
+  static from(file: string, error: unknown): FileError {
+    if (error instanceof FileError) return error;
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    return new FileError(file, REASONS[code] ?? message);
+  }
+}
+
+export function readBytes(file: string, limit = MAX_SOURCE_BYTES): Buffer {
+  try {
+    const stats = statSync(file);
+    if (!stats.isFile()) throw new FileError(file, stats.isDirectory() ? 'it is a folder' : 'not a regular file', true);
+    checkSize(file, stats.size, limit);
+    return readFileSync(file);
+  } catch (error) {
+    throw FileError.from(file, error);
+  }
+}
+
+export function checkSize(file: string, size: number, limit = MAX_SOURCE_BYTES): void {
+  if (size > limit) throw new FileError(file, `larger than the limit of ${limit / MEBIBYTE} MiB`, true);
+}
+
+export function decodeFile(file: string, bytes: Buffer): Decoded {
+  const decoded = decode(bytes);
+  if (!decoded) throw new FileError(file, 'a binary file, not text', true);
+  return decoded;
+}
+
+export function readText(file: string, limit?: number): string {
+  return decodeFile(file, readBytes(file, limit)).text;
+}
+
+export function tryReadText(file: string, limit?: number): string | undefined {
+  try {
+    return readText(file, limit);
+  } catch {
+    return undefined;
+  }
+}
+
+export function isFile(file: string): boolean {
+  try {
+    return statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
+
+/** The folder, then each of its parents. */
+export function* upwardFrom(folder: string): Generator<string> {
+  for (let current = folder; ; current = path.dirname(current)) {
+    yield current;
+    if (path.dirname(current) === current) return;
+  }
+}
+
+/** The path with forward slashes, or undefined when it is not inside the folder. */
+export function pathWithin(folder: string, file: string): string | undefined {
+  const prefix = folder.endsWith(path.sep) ? folder : folder + path.sep;
+  return file.startsWith(prefix) && file !== prefix ? file.slice(prefix.length).replaceAll(path.sep, '/') : undefined;
+}
+
+const VULKAN_HEADER_MARK =
+  /generated from the Khronos Vulkan XML API Registry|#\s*define\s+VULKAN_(?:CORE_)?H_\s+1|typedef struct VkApplicationInfo\b/;
+const HEADER_OPENING = 4096;
+
+/** Told by content, since projects also give names such as `vulkan.h` to their own code. */
+export function isVulkanHeader(text: string): boolean {
+  return VULKAN_HEADER_MARK.test(text.slice(0, HEADER_OPENING));
+}
