@@ -1,0 +1,31 @@
+import type { Access, Timeline } from '../../model/timeline';
+import type { Span } from '../../model/values';
+import type { Gap } from './route';
+
+export type HazardCode =
+  `SYNC-HAZARD-${'READ-AFTER-WRITE' | 'WRITE-AFTER-READ' | 'WRITE-AFTER-WRITE' | 'READ-RACING-WRITE' | 'WRITE-RACING-READ' | 'WRITE-RACING-WRITE'}`;
+
+/** Two accesses to an attachment that nothing orders. */
+export interface Hazard {
+  readonly code: HazardCode;
+  readonly timeline: Timeline;
+  readonly earlier: Access;
+  readonly later: Access;
+  /** Never empty. The first one's link takes the blame. */
+  readonly gaps: readonly Gap[];
+  /** Clauses that follow "assuming that". With none, the source proves the hazard. */
+  readonly assumptions: readonly string[];
+  /** The access that belongs to another instance of a render pass. */
+  readonly foreign?: { readonly access: Access; readonly owner: string };
+  /** The recorded command that bears the hazard out. */
+  readonly witness?: { readonly at: Span; readonly message: string };
+}
+
+export function codeOf(earlier: Access, later: Access, relation: 'AFTER' | 'RACING' = 'AFTER'): HazardCode {
+  if (!later.writes) return `SYNC-HAZARD-READ-${relation}-WRITE`;
+  return `SYNC-HAZARD-WRITE-${relation}-${earlier.writes ? 'WRITE' : 'READ'}`;
+}
+
+export function aspectAssumptions({ mayBeAbsent }: Timeline): string[] {
+  return mayBeAbsent ? ['the format has stencil'] : [];
+}

@@ -1,0 +1,73 @@
+// From hazards to findings: one per code and dependency, however many attachments suffer from it.
+import type { Datum, Span } from '../../model/values';
+import type { Report } from '../rule';
+import { fixFor } from './fix';
+import type { Hazard } from './hazard';
+import { MASKS, mergeGaps } from './route';
+import type { Gap } from './route';
+import { describeAccess, plotOf, tell } from './story';
+import type { Survey } from './survey';
+
+export function reportsOf(survey: Survey): Report[] {
+  return [...groupBy(survey.hazards, causeOf).values()].map((hazards) => reportOf(hazards, [], survey));
+}
+
+/** A recorded hazard takes the place of the finding that assumed it. */
+export function recordedReportsOf(survey: Survey, recorded: readonly Hazard[]): Report[] {
+  const assumed = groupBy(survey.hazards, causeOf);
+  return [...groupBy(recorded, causeOf)].map(([cause, hazards]) => reportOf(assumed.get(cause) ?? [], hazards, survey));
+}
+
+function causeOf({ code, gaps }: Hazard): string {
+  const { src, dst, dependency } = (gaps[0] as Gap).link;
+  return [code, src, dst, dependency?.index].join();
+}
+
+function groupBy(hazards: readonly Hazard[], keyOf: (hazard: Hazard) => string): Map<string, Hazard[]> {
+  const groups = new Map<string, Hazard[]>();
+  for (const hazard of hazards) {
+    const key = keyOf(hazard);
+    groups.set(key, [...(groups.get(key) ?? []), hazard]);
+  }
+  return groups;
+}
+
+const isProved = ({ assumptions }: Hazard): boolean => assumptions.length === 0;
+
+function reportOf(surveyed: readonly Hazard[], recorded: readonly Hazard[], survey: Survey): Report {
+  const proved = surveyed.filter(isProved);
+  const isConfirmed = (hazard: Hazard): boolean =>
+    recorded.some(({ timeline, later }) => timeline === hazard.timeline && later.operation === hazard.later.operation);
+  const hazards = [...proved, ...recorded, ...surveyed.filter((hazard) => !isProved(hazard) && !isConfirmed(hazard))];
+  const lead = hazards[0] as Hazard;
+  const [main = [], ...others] = groupBy(hazards, plotOf).values();
+  const { src, dst, dependency } = (lead.gaps[0] as Gap).link;
+  return {
+    code: lead.code,
+    severity: isProved(lead) ? 'warning' : 'information',
+    at: placeOf([proved, surveyed, recorded].find((some) => some.length > 0) ?? []),
+    message: tell(main),
+    notes: [
+      ...[lead.earlier, lead.later].map((access) => ({ at: access.at, message: describeAccess(access, lead) })),
+      ...(recorded[0]?.witness ? [recorded[0].witness] : []),
+      ...others.map((alike) => ({ at: (alike[0] as Hazard).later.at, message: tell(alike) })),
+    ],
+    fix: fixFor([...hazards, ...surveyed], survey),
+    edge: { src, dst, index: dependency?.index },
+  };
+}
+
+/** The one mask that must change, else the dependency, else what calls for the missing dependency. */
+function placeOf(hazards: readonly Hazard[]): Datum | Span {
+  const gap = mergeGaps(hazards.flatMap(({ gaps }) => gaps))[0] as Gap;
+  const { dependency } = gap.link;
+  if (dependency) {
+    const [mask, another] = MASKS.filter((name) => gap[name]);
+    return mask && !another ? dependency[mask] : dependency.struct;
+  }
+  const { timeline } = hazards[0] as Hazard;
+  const { attachment, visits, finalLayout } = timeline;
+  const visit = visits.find(({ subpass }) => subpass === gap.link.dst);
+  if (!visit) return finalLayout;
+  return visit === visits[0] ? attachment.initialLayout : visit.reference.attachment;
+}
