@@ -35,8 +35,8 @@ export function encode({ text, encoding: { name, mark } }: Decoded): Buffer {
 }
 
 /** A text with the file's ASCII intact, for a quick search. It costs a copy, where `decode` may have to guess. */
-export function skim(bytes: Buffer): string {
-  return bytes.subarray(0, SAMPLE_BYTES).includes(0) ? (decode(bytes)?.text ?? '') : bytes.toString('latin1');
+export function skim(bytes: Buffer): string | undefined {
+  return bytes.subarray(0, SAMPLE_BYTES).includes(0) ? decode(bytes)?.text : bytes.toString('latin1');
 }
 
 function detect(bytes: Buffer): Encoding | undefined {

@@ -16,6 +16,7 @@ import type { Suppression } from './suppressions';
 import { walk } from './walk';
 import type { WalkOptions } from './walk';
 
+export { locate };
 export type { Overrides };
 
 export interface Checked {
