@@ -34,6 +34,16 @@ export class SourceText {
     return this.code[offset] === this.text[offset];
   }
 
+  /** What is typed at `offset` would be part of a comment, a literal or a directive. */
+  isInsideTrivia(offset: number): boolean {
+    const start = this.previous(offset) + 1;
+    const typed = `${this.text.slice(start, offset)}@`;
+    return (
+      !typed.replace(COMMENT_OR_LITERAL, blank).replace(DIRECTIVE, blank).endsWith('@') ||
+      /"[^"\n]*$/.test(typed.replace(COMMENT_OR_LITERAL, ''))
+    );
+  }
+
   hasDirective(range: TextRange): boolean {
     return /\n[ \t]*#/.test(this.slice(range));
   }

@@ -68,7 +68,9 @@ class Addition {
     this.source = draft.source;
     this.isCpp = draft.analysis.language === 'cpp';
     this.length = list.indexed.length;
-    this.added = additions.map((members) => new NewDependency(info, members, Spelling.of(model ?? info), this.isCpp));
+    this.added = additions.map(
+      (members) => new NewDependency(info.type.endsWith('2') ? 2 : 1, members, Spelling.of(model ?? info), this.isCpp),
+    );
   }
 
   edits(): Edit[] | undefined {

@@ -1,12 +1,12 @@
 // The text of a dependency that a fix adds.
-import type { Struct } from '../../eval/snapshot';
-import type { Change } from '../../rules/rule';
+import type { Version } from '../../model/render-pass';
 import { structInfo } from '../../vulkan/structs';
 import type { MemberInfo } from '../../vulkan/structs';
 import { Spelling, indexConstant, setterOf } from '../spelling';
 import { positionalMembers } from './members';
 
-export type Members = Extract<Change, { kind: 'addDependency' }>['members'];
+/** A number, names to join with `|`, or ready text. */
+export type Members = Readonly<Record<string, number | string | readonly string[]>>;
 export type Style = 'designated' | 'positional' | 'setters';
 
 export class NewDependency {
@@ -14,12 +14,12 @@ export class NewDependency {
   private readonly type: string;
 
   constructor(
-    info: Struct,
+    version: Version,
     private readonly given: Members,
     private readonly spelling: Spelling,
     private readonly isCpp: boolean,
   ) {
-    this.type = info.type.endsWith('2') ? 'VkSubpassDependency2' : 'VkSubpassDependency';
+    this.type = version === 2 ? 'VkSubpassDependency2' : 'VkSubpassDependency';
     this.typeName = spelling.type(this.type);
   }
 

@@ -1,0 +1,107 @@
+// What to say about the text under the pointer. Outside render pass code: nothing.
+import type { Origin } from '../../eval/snapshot';
+import { hppConstant } from '../../vulkan/hpp';
+import { typeInfo } from '../../vulkan/types';
+import type { Analysis, Diagnostic } from '../../workspace/analysis';
+import { CODE_PATTERN, explain, explainCode, explanationMarkdown } from '../explain';
+import { dependenciesOf } from '../passes';
+import { sourceOf } from '../source-text';
+import type { SourceText, TextRange } from '../source-text';
+import { isStructAt, rangeIn, touches, writesNear } from '../writes';
+import type { Write } from '../writes';
+import { memberMarkdown } from './member';
+import { bitMarkdown, dependencySentence } from './synchronization';
+
+export interface Hover {
+  readonly markdown: string;
+  readonly range: TextRange;
+}
+
+const MOST_SENTENCES = 3;
+
+/** `diagnostics` are those that the user sees; `registry` is a folder with the specification's text. */
+export function hoverAt(
+  analysis: Analysis,
+  diagnostics: readonly Diagnostic[],
+  offset: number,
+  registry?: string,
+): Hover | undefined {
+  const source = sourceOf(analysis);
+  const mention = matchAt(source, offset, CODE_PATTERN);
+  const [mentioned] = mention && !source.isCode(mention.start) ? explain(source.slice(mention), registry) : [];
+  if (mention && mentioned) return { markdown: explanationMarkdown(mentioned), range: mention };
+
+  const findings = diagnostics.filter(({ entry, span }) => {
+    const range = rangeIn(analysis, entry ?? span);
+    return range && touches(range, offset);
+  });
+  const word = matchAt(source, offset, /\w+/g);
+  const sections = [
+    ...findings.map(({ code, message }) => explanationMarkdown(explainCode(code, registry), message)),
+    ...(source.isCode(offset) ? aboutCode(analysis, offset, word, registry) : []),
+  ].filter((section) => section !== undefined);
+  if (sections.length === 0) return undefined;
+  return { markdown: sections.join('\n\n---\n\n'), range: word ?? { start: offset, end: offset + 1 } };
+}
+
+function aboutCode(
+  analysis: Analysis,
+  offset: number,
+  word: TextRange | undefined,
+  registry?: string,
+): (string | undefined)[] {
+  const near = writesNear(analysis, { start: offset, end: offset });
+  const writes = innermost(near, offset);
+  const owners = new Set(writes.map(({ sighting }) => sighting.struct));
+  const dependencies = dependenciesOf(analysis).filter(
+    ({ struct, barrier }) =>
+      owners.has(struct) || (barrier && owners.has(barrier)) || isStructAt(analysis, struct, offset),
+  );
+  const sentences = [...new Set(dependencies.map(dependencySentence))].slice(0, MOST_SENTENCES);
+  const mask = near.find(({ datum, origin }) => datum.kind === 'scalar' && feeds(analysis, origin, offset))?.datum;
+  let bit: string | undefined;
+  if (word && mask?.kind === 'scalar') {
+    const name = sourceOf(analysis).slice(word);
+    bit = bitMarkdown(hppConstant(typeInfo(mask.type)?.enumType?.slice('Vk'.length) ?? '', name) ?? name);
+  }
+  return [bit, memberMarkdown(writes, registry), sentences.join('\n\n') || undefined];
+}
+
+/** The writes of the one member whose name or value is nearest around the offset. */
+function innermost(writes: readonly Write[], offset: number): Write[] {
+  const width = ({ label, value }: Write): number => {
+    if (label && touches(label, offset)) return 0;
+    return touches(value, offset) ? value.end - value.start : Infinity;
+  };
+  const hits = writes.filter((write) => width(write) < Infinity).sort((a, b) => width(a) - width(b));
+  // Of a count and a pointer that come from one argument, the pointer says more.
+  const best = hits.findLast((write) => hits[0] && width(write) === width(hits[0]));
+  if (!best) return [];
+  const isBlock = best.datum.kind !== 'scalar' && width(best) > 0 && best.origin.expression?.kind !== 'name';
+  const isNested =
+    isBlock &&
+    writes.some((other) => other !== best && best.value.start < other.value.start && other.value.end < best.value.end);
+  if (isNested) return [];
+  return writes.filter(
+    ({ member, value, label }) =>
+      member === best.member && (best.label ? label?.start === best.label.start : value.start === best.value.start),
+  );
+}
+
+/** The offset is in the value's text, or in that of a variable that it comes from. */
+function feeds(analysis: Analysis, origin: Origin, offset: number): boolean {
+  const origins = new Set([origin]);
+  for (const { span, how, sources = [] } of origins) {
+    const range = how === 'written' ? rangeIn(analysis, span) : undefined;
+    if (range && touches(range, offset)) return true;
+    for (const source of sources) origins.add(source);
+  }
+  return false;
+}
+
+function matchAt(source: SourceText, offset: number, pattern: RegExp): TextRange | undefined {
+  const lineStart = source.startOfLine(offset);
+  return [...source.text.slice(lineStart, source.endOfLine(offset)).matchAll(pattern)]
+    .map((match) => ({ start: lineStart + match.index, end: lineStart + match.index + match[0].length }))
+    .find((range) => touches(range, offset));
+}

@@ -1,0 +1,96 @@
+// Questions about the passes of a file that several features ask.
+import type { Struct } from '../eval/snapshot';
+import type { Attachment, Dependency, RenderPass } from '../model/render-pass';
+import { EXTERNAL, numberOf } from '../model/values';
+import type { Scalar } from '../model/values';
+import { locate } from '../syntax/span';
+import type { Analysis, Diagnostic, PassSite } from '../workspace/analysis';
+import { countOf, nameIn, plural, shortName } from './graph/labels';
+import { isSameSpan } from './inventory';
+import type { TextRange } from './source-text';
+import { rangeIn } from './writes';
+
+/** The site with only the findings that the user sees, at their configured severities. */
+export function withShownFindings(site: PassSite, diagnostics: readonly Diagnostic[]): PassSite {
+  const variants = site.variants.map((variant) => ({
+    ...variant,
+    findings: variant.findings.flatMap((finding) => {
+      const shown = diagnostics.find(({ code, span }) => code === finding.code && isSameSpan(span, finding.span));
+      return shown ? { ...finding, severity: shown.severity } : [];
+    }),
+  }));
+  return { ...site, variants };
+}
+
+export interface Lens {
+  readonly range: TextRange;
+  readonly title: string;
+  readonly passIndex: number;
+}
+
+export function lensesOf(analysis: Analysis, diagnostics: readonly Diagnostic[]): Lens[] {
+  return analysis.passes.flatMap((site, passIndex) => {
+    const range = rangeIn(analysis, site.span);
+    if (!range || site.variants.length === 0 || site.resolved === 'none') return [];
+    return { range, title: titleOf(withShownFindings(site, diagnostics)), passIndex };
+  });
+}
+
+function titleOf({ variants }: PassSite): string {
+  const count = (list: 'subpasses' | 'attachments', singular: string): string => {
+    const lengths = variants.map(({ pass }) => pass[list].length ?? NaN);
+    const [low, high] = [Math.min(...lengths), Math.max(...lengths)];
+    if (Number.isNaN(low)) return `? ${list}`;
+    return low === high && variants[0] ? countOf(variants[0].pass[list], singular, list) : `${low}–${high} ${list}`;
+  };
+  const distinct = new Map(
+    variants.flatMap(({ findings }) => findings).map((finding) => [finding.code + locate(finding.span).start, finding]),
+  );
+  const findings = [...distinct.values()].filter(({ severity }) => severity === 'error' || severity === 'warning');
+  const hazards = findings.filter(({ code }) => code.startsWith('SYNC-HAZARD')).length;
+  const errors = findings.filter(
+    ({ code, severity }) => severity === 'error' && !code.startsWith('SYNC-HAZARD'),
+  ).length;
+  const parts = [count('subpasses', 'subpass'), count('attachments', 'attachment')];
+  if (errors) parts.push(plural(errors, 'error'));
+  if (hazards) parts.push(plural(hazards, 'hazard'));
+  if (variants.length > 1) parts.push(plural(variants.length, 'variant'));
+  return parts.join(' · ');
+}
+
+/** Each dependency once for every path that consumes it, and the loose ones. */
+export function dependenciesOf({ passes, looseDependencies }: Analysis): Dependency[] {
+  const consumed = passes.flatMap(({ variants }) => variants.flatMap(({ pass }) => pass.dependencies.items));
+  return [...consumed, ...looseDependencies];
+}
+
+export function endName(subpass: Scalar): string {
+  const index = numberOf(subpass);
+  return index === EXTERNAL ? 'EXTERNAL' : String(index ?? '?');
+}
+
+/** A value that is an index into a pass's attachments or subpasses. */
+export interface IndexUse {
+  readonly index: Scalar;
+  readonly described?: { readonly struct: Struct };
+  readonly attachment?: Attachment;
+}
+
+export function indexUsesOf({ subpasses, attachments, dependencies, densityMap }: RenderPass): IndexUse[] {
+  const references = [...subpasses.items.flatMap((subpass) => subpass.references), ...(densityMap ? [densityMap] : [])];
+  const preserved = subpasses.items.flatMap((subpass) => subpass.preserves.items);
+  const ofAttachments = [...references.map(({ attachment }) => attachment), ...preserved].map((index) => {
+    const attachment = attachments.indexed[numberOf(index) ?? -1];
+    return { index, described: attachment, attachment };
+  });
+  const ends = dependencies.items.flatMap(({ srcSubpass, dstSubpass }) => [srcSubpass, dstSubpass]);
+  return [...ofAttachments, ...ends.map((index) => ({ index, described: subpasses.indexed[numberOf(index) ?? -1] }))];
+}
+
+/** The attachment's variable, else its format, else what it is used as. */
+export function attachmentName({ struct, index, formatInfo, format, kind }: Attachment): string | undefined {
+  const { expression, span } = format.origin;
+  const isNamed = expression?.kind === 'name' || expression?.kind === 'member';
+  const formatName = formatInfo ? shortName(formatInfo.name) : isNamed && !span.inMacro ? expression.name : undefined;
+  return nameIn(struct, index, []) ?? formatName ?? (kind === 'depthStencil' ? 'depth' : kind);
+}

@@ -1,0 +1,5 @@
+// The entry of the server's bundle: loading it starts the server.
+import { createConnection } from 'vscode-languageserver/node';
+import { serve } from './server';
+
+serve(process.argv.includes('--node-ipc') ? createConnection() : createConnection(process.stdin, process.stdout));
