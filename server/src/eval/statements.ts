@@ -1,0 +1,162 @@
+import type { Declaration, Return, Statement, Switch } from '../syntax/tree';
+import { argumentOf, isObject, load, temporary, typeOf, valueOf } from './access';
+import { combine, convert, truthOf } from './arithmetic';
+import { declareVariable } from './declare';
+import type { Guard } from './logic';
+import { executeLoop, executeRangeLoop, repeatUnknownTimes } from './loops';
+import type { Machine } from './machine';
+import { enumeratorOf, isWritten } from './names';
+import { declaredType, resolveType } from './resolve-type';
+import { OPAQUE, holdsVulkan, isAggregate } from './types';
+import { leavesOf, reference } from './values';
+import type { Value } from './values';
+
+export function execute(machine: Machine, statement: Statement): void {
+  const { logic, frame } = machine;
+  switch (statement.kind) {
+    case 'block':
+      return machine.inScope({ ...statement, start: statement.end - 1 }, () =>
+        executeAll(machine, statement.statements),
+      );
+    case 'declare':
+      return statement.declarations.forEach((declaration) => declare(machine, declaration));
+    case 'expression':
+      return void machine.evaluate(statement.expression);
+    case 'if': {
+      const { whenTrue, whenFalse } = statement;
+      const holds = truthOf(machine, valueOf(machine, statement.condition));
+      machine.where(holds, () => machine.execute(whenTrue));
+      if (whenFalse) machine.where(logic.not(holds), () => machine.execute(whenFalse));
+      return;
+    }
+    case 'switch':
+      return executeSwitch(machine, statement);
+    case 'loop':
+      return executeLoop(machine, statement);
+    case 'range':
+      return executeRangeLoop(machine, statement);
+    case 'configurations': {
+      const guards = statement.options.map(({ answers }) => machine.answering(answers));
+      machine.guard = logic.and(
+        machine.guard,
+        guards.reduce<Guard>((any, guard) => logic.or(any, guard), false),
+      );
+      return statement.options.forEach(({ body }, at) =>
+        machine.where(guards[at] as Guard, () => machine.execute(body)),
+      );
+    }
+    case 'label':
+      return;
+    case 'return': {
+      const value = returnValue(machine, statement);
+      frame.returns.push([machine.guard, value]);
+      break;
+    }
+    case 'goto':
+      frame.jumps.set(statement.label, logic.or(frame.jumps.get(statement.label) ?? false, machine.guard));
+      break;
+    case 'break':
+      frame.broke = logic.or(frame.broke, machine.guard);
+      break;
+    case 'continue':
+      frame.continued = logic.or(frame.continued, machine.guard);
+      break;
+    case 'throw':
+      break;
+  }
+  machine.guard = false;
+}
+
+function executeAll(machine: Machine, statements: readonly Statement[]): void {
+  const { jumps } = machine.frame;
+  for (const [at, statement] of statements.entries()) {
+    if (statement.kind === 'label') {
+      const { label, region, end } = statement;
+      machine.guard = machine.logic.or(machine.guard, jumps.get(label) ?? false);
+      jumps.delete(label);
+      // A jump back to here makes the rest of the block a loop.
+      if (
+        machine.guard !== false &&
+        new RegExp(`\\bgoto\\s+${label.replaceAll('$', '\\$')}\\b`).test(region.text.slice(end))
+      ) {
+        const rest = (): void => {
+          executeAll(machine, statements.slice(at + 1));
+          jumps.delete(label);
+        };
+        return repeatUnknownTimes(machine, rest, statement);
+      }
+    } else if (machine.guard !== false) machine.execute(statement);
+  }
+}
+
+function declare(machine: Machine, declaration: Declaration): void {
+  const { scope } = machine;
+  if (declaration.kind === 'function') return;
+  if (declaration.kind !== 'variable') {
+    if (declaration.kind === 'enum') enumeratorOf(machine, declaration);
+    (scope.types ??= new Map()).set(declaration.name, declaredType(machine, { declaration }));
+    return;
+  }
+  const { name, isStatic, initializer, region, statement } = declaration;
+  if (!isStatic) return void declareVariable(machine, declaration, 'local');
+
+  // A static keeps what earlier calls left in it, so its initializer counts only if nothing writes it.
+  const type = resolveType(machine, declaration.type);
+  const later = region.text.slice(statement.end);
+  const mentions = [...later.matchAll(new RegExp(`\\b${name.replaceAll('$', '\\$')}\\b`, 'g'))].map(({ index }) => ({
+    before: later.slice(Math.max(0, index - 80), index),
+    after: later.slice(index + name.length, index + name.length + 120),
+  }));
+  const isFixed = initializer && (declaration.type.isConst || (holdsVulkan(type) && !isWritten(mentions)));
+  if (isFixed) declareVariable(machine, declaration, 'fixed');
+  else {
+    const unknown = machine.unknown(`${name} is static, so an earlier call may have changed it`, type);
+    scope.values.set(name, reference(machine.allocate(name, 'outside', type, unknown)));
+  }
+}
+
+function returnValue(machine: Machine, { value: expression }: Return): Value | undefined {
+  if (!expression) return undefined;
+  const { declaration, returnType = OPAQUE } = machine.frame;
+  const argument = argumentOf(machine, expression);
+  const { value } = argument;
+  if (value && declaration?.returns.isReference) return value;
+  const loaded = value && load(machine, value, expression);
+  const type = returnType.kind === 'opaque' && loaded ? typeOf(loaded) : returnType;
+  if (loaded && !isAggregate(type) && leavesOf(loaded).every(({ kind }) => kind !== 'reference'))
+    return convert(machine, loaded, type);
+  for (const leaf of value ? leavesOf(value) : []) {
+    if (leaf.kind === 'reference' && leaf.cell.storage.kind !== 'outside') leaf.cell.storage.moved = true;
+  }
+  const result = temporary(machine, type);
+  machine.initialize(result, argument);
+  return isObject(result) ? reference(result) : machine.read(result);
+}
+
+function executeSwitch(machine: Machine, statement: Switch): void {
+  const { logic, frame } = machine;
+  const subject = valueOf(machine, statement.subject);
+  const entry = machine.guard;
+  let unmatched = entry;
+  const matches = statement.cases.map(({ value }) => {
+    if (!value) return undefined;
+    const guard = logic.and(unmatched, truthOf(machine, combine(machine, '==', subject, valueOf(machine, value))));
+    unmatched = logic.without(unmatched, guard);
+    return guard;
+  });
+  // The cases may cover all that the subject can be.
+  if (unmatched !== entry && matches.filter((guard) => guard !== undefined).length > 1 && subject.kind === 'unknown') {
+    machine.doubtful = logic.or(machine.doubtful, unmatched);
+  }
+  const outerBroke = frame.broke;
+  frame.broke = matches.includes(undefined) ? false : unmatched;
+  machine.guard = false;
+  machine.inScope(statement, () => {
+    statement.cases.forEach(({ statements }, at) => {
+      machine.guard = logic.or(machine.guard, matches[at] ?? unmatched);
+      executeAll(machine, statements);
+    });
+  });
+  machine.guard = logic.or(machine.guard, frame.broke);
+  frame.broke = outerBroke;
+}

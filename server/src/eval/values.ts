@@ -1,0 +1,193 @@
+// The interpreter runs all paths at once: where they differ, a value is a choice between guarded cases.
+import type { Span } from '../syntax/span';
+import type { Expression, Lambda } from '../syntax/tree';
+import type { Guard, Variable } from './logic';
+import type { Origin, Struct } from './snapshot';
+import { INT, wrap } from './types';
+import type { IntType, RecordType, Type } from './types';
+
+export interface Int {
+  readonly kind: 'int';
+  readonly value: bigint;
+  readonly type: IntType;
+  readonly origin?: Origin;
+}
+
+export interface Mystery extends Variable {
+  /** A clause that says why it is unknown. */
+  readonly why: string;
+  /** Its members, and what is computed from it, so that asking twice gives the same answer. */
+  derived?: Map<string | number, Mystery>;
+  pointee?: Cell;
+  /** Where it was first read from. */
+  home?: Cell;
+  /** Assumed, not known, to be the same each time: good for relating conditions, not for comparing values. */
+  readonly isAssumed?: boolean;
+  /** A counter after a loop lies beyond this one, the same counter within the loop. */
+  follows?: Mystery;
+}
+
+/** `mystery + offset`, with some bits perhaps known. */
+export interface Unknown {
+  readonly kind: 'unknown';
+  readonly mystery: Mystery;
+  readonly offset: bigint;
+  readonly ones: bigint;
+  readonly zeros: bigint;
+  readonly type: Type;
+  readonly origin?: Origin;
+}
+
+/** What every part of an object holds until something writes it. `default` runs constructors; `zero` is `memset`. */
+export interface Fill {
+  readonly kind: 'fill';
+  readonly mode: 'zero' | 'default' | 'uninitialized';
+  readonly origin: Origin;
+}
+
+export interface Address {
+  readonly kind: 'address';
+  readonly cell: Cell;
+  /** For an address inside a vector: how often its buffer had moved. */
+  readonly epoch?: Value;
+  readonly origin?: Origin;
+}
+
+/** An lvalue, or a temporary object. */
+export interface Reference {
+  readonly kind: 'reference';
+  readonly cell: Cell;
+  readonly origin?: undefined;
+}
+
+export interface Created {
+  readonly kind: 'created';
+  readonly identity: string;
+  readonly createInfo?: Struct;
+  readonly at: Span;
+  readonly origin?: Origin;
+}
+
+export interface Closure {
+  readonly kind: 'closure';
+  readonly lambda: Lambda;
+  readonly scope: Scope;
+  readonly context: Context;
+  readonly origin?: Origin;
+}
+
+export type Leaf = Int | Unknown | Fill | Address | Reference | Created | Closure;
+
+export interface Case {
+  readonly when: Guard;
+  readonly value: Leaf;
+}
+
+export interface Choice {
+  readonly kind: 'choice';
+  readonly cases: readonly Case[];
+}
+
+export type Value = Leaf | Choice;
+
+/** A variable, temporary or allocation. */
+export interface Storage {
+  readonly name: string;
+  /** `outside` memory was there before the function that is being checked, and outlives it. */
+  readonly kind: 'local' | 'parameter' | 'temporary' | 'heap' | 'outside';
+  readonly serial: number;
+  /** The paths on which it exists. */
+  readonly born: Guard;
+  isConst?: boolean;
+  /** A name under which other functions know it. */
+  place?: string;
+  endedAt?: Span;
+  /** It was moved or returned, so what pointed into it may now point into another object. */
+  moved?: boolean;
+}
+
+export interface Cell {
+  type: Type;
+  /** For an object with parts: what the parts hold that `children` lacks. */
+  value: Value;
+  children?: Map<string | number, Cell>;
+  readonly parent?: Cell;
+  readonly key?: string | number;
+  readonly storage: Storage;
+  /** Of an element whose index is unknown. */
+  readonly index?: Unknown;
+  /** Some element's index is unknown. */
+  hasFloating?: boolean;
+  /** Of a Vulkan struct: a short range that stands for it. */
+  span?: Span;
+  isCopy?: boolean;
+  wasCopied?: boolean;
+  isConst?: boolean;
+}
+
+/** Where code stands, for looking up names. */
+export interface Context {
+  readonly path: readonly string[];
+  readonly record?: RecordType;
+  readonly self?: Cell;
+  readonly templateArguments?: ReadonlyMap<string, Type | bigint>;
+}
+
+export interface Scope {
+  readonly parent?: Scope;
+  readonly values: Map<string, Value>;
+  types?: Map<string, Type>;
+  readonly storages: Storage[];
+}
+
+export function written(expression: Expression, bits?: bigint, sources?: readonly (Origin | undefined)[]): Origin {
+  const known = sources?.map((source): Origin => source ?? { span: expression, how: 'written' });
+  return { span: expression, how: 'written', expression, bits, sources: known };
+}
+
+export function int(value: bigint | number | boolean, type: IntType = INT, origin?: Origin): Int {
+  return { kind: 'int', value: wrap(BigInt(value), type), type, origin };
+}
+
+export function unknownOf(mystery: Mystery, type: Type): Unknown {
+  return { kind: 'unknown', mystery, offset: 0n, ones: 0n, zeros: 0n, type };
+}
+
+export function reference(cell: Cell): Reference {
+  return { kind: 'reference', cell };
+}
+
+export function onesOf(leaf: Leaf): bigint | undefined {
+  return leaf.kind === 'int' ? leaf.value : leaf.kind === 'unknown' ? leaf.ones : undefined;
+}
+
+export function leavesOf(value: Value): readonly Leaf[] {
+  return value.kind === 'choice' ? value.cases.map((each) => each.value) : [value];
+}
+
+/** Changes each case without regard to its path. */
+export function mapLeaves(value: Value, change: (leaf: Leaf) => Leaf): Value {
+  if (value.kind !== 'choice') return change(value);
+  return { kind: 'choice', cases: value.cases.map(({ when, value: leaf }) => ({ when, value: change(leaf) })) };
+}
+
+export function withOrigin(value: Value, origin: (leaf: Leaf) => Origin | undefined): Value {
+  return mapLeaves(value, (leaf) =>
+    leaf.kind === 'reference' || leaf.kind === 'fill' ? leaf : { ...leaf, origin: origin(leaf) },
+  );
+}
+
+/** Makes `expression` the origin of a value that it computed. */
+export function from(expression: Expression, value: Value): Value {
+  return withOrigin(value, (leaf) => written(expression, onesOf(leaf)));
+}
+
+export function isSameLeaf(a: Leaf, b: Leaf): boolean {
+  if (a === b) return true;
+  if (a.kind === 'int') return b.kind === 'int' && a.value === b.value;
+  if (a.kind === 'unknown') return b.kind === 'unknown' && a.mystery === b.mystery && a.offset === b.offset;
+  if (a.kind === 'fill') return b.kind === 'fill' && a.mode === b.mode;
+  if (a.kind === 'address') return b.kind === 'address' && a.cell === b.cell && a.epoch === b.epoch;
+  if (a.kind === 'created') return b.kind === 'created' && a.createInfo === b.createInfo && a.identity === b.identity;
+  return a.kind === 'reference' && b.kind === 'reference' && a.cell === b.cell;
+}

@@ -1,0 +1,51 @@
+import type { Guard, Logic } from './logic';
+import type { Variant, Variants } from './machine';
+
+/** One path through choices, which narrows as they are made. */
+export class Picker {
+  readonly alternatives: Guard[] = [];
+
+  constructor(
+    private readonly logic: Logic,
+    public guard: Guard,
+  ) {}
+
+  /** The first option that the path allows. The paths that would take another are kept for later. */
+  pick<Option>(options: readonly Option[], guardOf: (option: Option) => Guard): Option | undefined {
+    const before = this.guard;
+    let picked: Option | undefined;
+    let rest = before;
+    for (const option of options) {
+      const guard = this.logic.and(rest, guardOf(option));
+      if (guard === false) continue;
+      if (picked === undefined) [picked, this.guard] = [option, guard];
+      else this.alternatives.push(guard);
+      rest = this.logic.without(rest, guard);
+      if (rest === false) break;
+    }
+    if (picked !== undefined && rest !== false) this.alternatives.push(rest);
+    return picked;
+  }
+
+  allows(guard: Guard): boolean {
+    return this.logic.and(this.guard, guard) !== false;
+  }
+}
+
+/** Builds something once for each way through the choices that it meets. Those that differ least come first. */
+export function enumerate<Payload>(
+  logic: Logic,
+  guard: Guard,
+  limit: number,
+  build: (picker: Picker) => Payload,
+): Variants<Payload> {
+  const variants: Variant<Payload>[] = [];
+  const pending: Guard[] = guard === false ? [] : [guard];
+  while (variants.length < Math.min(limit, pending.length)) {
+    const picker = new Picker(logic, pending[variants.length] as Guard);
+    const value = build(picker);
+    variants.push({ guard: picker.guard, value });
+    if (pending.length <= limit) pending.push(...picker.alternatives);
+  }
+  return { variants, isSample: pending.length > variants.length };
+}

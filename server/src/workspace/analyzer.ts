@@ -1,0 +1,42 @@
+import { BUILDS_PASS, USES_PASS } from '../eval/relevance';
+import type { Analysis, AnalysisOptions, FileReader } from './analysis';
+import { FileAnalyzer } from './engine/file-analyzer';
+import { Headers } from './engine/headers';
+
+export { prepareParser } from '../syntax/parser';
+
+/** The last words find a file that only calls a header's builder. */
+const MATTERS = new RegExp(
+  `${BUILDS_PASS.source}|${USES_PASS.source}|VK_ATTACHMENT_LOAD_OP_|AttachmentLoadOp|PassBuilder|(?:reate|ake|uild)_?[Rr]ender_?[Pp]ass`,
+);
+
+/** A quick test for words: without any of them a file has nothing to check. */
+export function mayMatter(text: string): boolean {
+  return MATTERS.test(text);
+}
+
+export class Analyzer {
+  private readonly files = new Map<string, FileAnalyzer>();
+  private readonly headers: Headers;
+
+  constructor(reader: FileReader) {
+    this.headers = new Headers(reader);
+  }
+
+  /** Work from the file's last analysis is kept while `options` is the same object. */
+  analyze(file: string, text: string, options: AnalysisOptions): Analysis {
+    let analyzer = this.files.get(file);
+    if (!analyzer) this.files.set(file, (analyzer = new FileAnalyzer(file, text, this.headers)));
+    return analyzer.analyze(text, options);
+  }
+
+  /** A header's text or a folder's listing has changed. */
+  invalidate(file: string): void {
+    const isFolder = this.headers.invalidate(file);
+    for (const analyzer of this.files.values()) analyzer.headerChanged(isFolder ? undefined : file);
+  }
+
+  close(file: string): void {
+    this.files.delete(file);
+  }
+}

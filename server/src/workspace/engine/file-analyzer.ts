@@ -1,0 +1,216 @@
+// Analyzes one file again and again, running only the functions that an edit can have changed.
+import { BUDGETS, BudgetExceeded } from '../../eval/budgets';
+import { CREATES_PASS, createInfoOf } from '../../eval/commands';
+import { BUILDS_PASS, topicsOf } from '../../eval/relevance';
+import { run } from '../../eval/run';
+import type { Run } from '../../eval/run';
+import { Judge, isWorse } from '../../rules/engine';
+import type { Language } from '../../syntax/parser';
+import { SourceFile, keysOf } from '../../syntax/source-file';
+import { locate } from '../../syntax/span';
+import type { Chunk } from '../../syntax/split';
+import { Unit } from '../../syntax/unit';
+import type { Analysis, AnalysisOptions, Diagnostic } from '../analysis';
+import type { Headers } from './headers';
+import { Linker } from './links';
+import type { Link } from './links';
+import { hasUnknown } from './resolution';
+import { sitesOf } from './sites';
+import { judgeRun } from './verdicts';
+import type { Verdicts } from './verdicts';
+
+interface Root {
+  readonly run: Run;
+  /** It creates a pass with unknown values, or gives a dependency away, so its callers may tell more. */
+  readonly isOpen: boolean;
+  readonly failures: Error[];
+  verdicts?: Verdicts;
+  readonly links: Map<string, Link | undefined>;
+}
+
+/** How far up the callers of a function that builds a pass are followed. */
+const CALLER_LEVELS = 4;
+/** After this many functions of a file have run out of steps, the rest get few. */
+const MAX_CUT_SHORT = 4;
+const NO_VERDICTS: Verdicts = { diagnostics: [], creations: [], looseDependencies: [], calls: [] };
+const calledNames = new WeakMap<Chunk, readonly string[]>();
+
+function namesCalledBy(chunk: Chunk): readonly string[] {
+  let names = calledNames.get(chunk);
+  if (!names)
+    calledNames.set(
+      chunk,
+      (names = [...new Set(chunk.text.slice(chunk.bodyAt).match(/\b\w+(?=\s*(?:[(<>;]|\w+\s*[({]))/g))]),
+    );
+  return names;
+}
+
+export class FileAnalyzer {
+  private readonly source: SourceFile;
+  private readonly language: Language;
+  private readonly roots = new Map<Chunk, Root>();
+  private unit?: Unit;
+  /** Functions and macros of the headers that build passes. */
+  private builders: readonly string[] = [];
+  private options?: AnalysisOptions;
+  private cutShort = 0;
+
+  constructor(
+    file: string,
+    text: string,
+    private readonly headers: Headers,
+  ) {
+    this.source = new SourceFile(file, text);
+    this.language = /\.[cm]$/.test(file) ? 'c' : 'cpp';
+  }
+
+  /** Without a path, any header may have changed. */
+  headerChanged(file?: string): void {
+    if (file === undefined || this.unit?.files.some((header) => header !== this.source && header.path === file))
+      this.unit = undefined;
+  }
+
+  analyze(text: string, options: AnalysisOptions): Analysis {
+    const unit = this.update(text, options);
+    const file = this.source.path;
+    const roots = this.selectRoots(unit);
+    const functions = (): Chunk[] => [
+      ...this.source.chunks.filter((chunk) => chunk.kind === 'function' && unit.isLive(chunk)),
+      ...unit.files
+        .slice(1)
+        .flatMap(({ chunks }) => chunks.filter((chunk) => chunk.kind === 'function' && topicsOf(chunk).builds)),
+    ];
+    let writers: Chunk[] | undefined;
+    const linker = new Linker(
+      roots.map((root) => root.run),
+      () => (writers ??= functions()),
+      (chunk) => this.rootOf(unit, chunk).run,
+    );
+    const verdicts = roots.map((root) => this.verdictsOf(root, linker, options));
+    const creations = roots.flatMap(({ run: { hasSyntaxErrors } }, at) =>
+      (verdicts[at] as Verdicts).creations.map((creation) => ({ creation, hasSyntaxErrors })),
+    );
+    return {
+      file,
+      text,
+      language: this.language,
+      diagnostics: merge(verdicts.flatMap(({ diagnostics }) => diagnostics)),
+      passes: sitesOf(file, creations),
+      looseDependencies: verdicts.flatMap(({ looseDependencies }) => looseDependencies),
+      calls: verdicts.flatMap(({ calls }) => calls),
+      includes: unit.files.slice(1).map(({ path }) => path),
+      failures: roots.flatMap(({ failures }) => failures),
+    };
+  }
+
+  private update(text: string, options: AnalysisOptions): Unit {
+    const { added, removed, directivesChanged } = this.source.update(text);
+    if (!this.unit || directivesChanged || options !== this.options) {
+      const unit = new Unit(
+        this.source,
+        this.language,
+        options.defines,
+        this.headers.resolver(this.source, options.includeFolders),
+      );
+      const inHeaders = unit.files
+        .slice(1)
+        .flatMap(({ chunks }) => chunks.filter((chunk) => chunk.kind === 'function' && topicsOf(chunk).builds));
+      this.builders = [...inHeaders.flatMap(({ names }) => names), ...unit.log.macrosMatching(BUILDS_PASS)];
+      this.roots.clear();
+      this.options = options;
+      return (this.unit = unit);
+    }
+    const changed = [...added, ...removed];
+    const keys = changed.flatMap(keysOf);
+    for (const chunk of removed) this.roots.delete(chunk);
+    for (const [
+      chunk,
+      {
+        run: { namesAsked, mentionsAsked },
+      },
+    ] of changed.length > 0 ? this.roots : []) {
+      const isMentioned =
+        mentionsAsked.size > 0 && [...mentionsAsked].some((name) => changed.some(({ text }) => text.includes(name)));
+      if (isMentioned || keys.some((key) => namesAsked.has(key))) this.roots.delete(chunk);
+    }
+    return this.unit;
+  }
+
+  /** The declarations that mention a pass, then the callers that can tell those more. */
+  private selectRoots(unit: Unit): Root[] {
+    const roots: Root[] = [];
+    let open = new Set(this.builders);
+    const take = (chunk: Chunk): void => {
+      const root = this.rootOf(unit, chunk);
+      roots.push(root);
+      if (root.isOpen) for (const name of chunk.names) open.add(name);
+    };
+    this.cutShort = 0;
+    let others: Chunk[] = [];
+    for (const chunk of this.source.chunks) {
+      if (chunk.kind === 'record' || !unit.isLive(chunk)) continue;
+      const { builds, uses } = topicsOf(chunk);
+      if (chunk.kind === 'function' ? builds || uses : builds && /[={]/.test(chunk.text)) take(chunk);
+      else if (chunk.kind === 'function') others.push(chunk);
+    }
+    for (let level = 0; level < CALLER_LEVELS && open.size > 0; level++) {
+      const callees = open;
+      open = new Set();
+      others = others.filter((chunk) => {
+        const isCaller = namesCalledBy(chunk).some((name) => callees.has(name));
+        if (isCaller) take(chunk);
+        return !isCaller;
+      });
+    }
+    return roots;
+  }
+
+  private rootOf(unit: Unit, chunk: Chunk): Root {
+    let root = this.roots.get(chunk);
+    if (!root) {
+      const result = run(unit, chunk, this.cutShort < MAX_CUT_SHORT ? BUDGETS.steps : BUDGETS.steps / 100);
+      const infos = result.events
+        .filter(({ name }) => CREATES_PASS.test(name))
+        .flatMap(({ variants }) => variants.map(({ value }) => createInfoOf(value)));
+      const isOpen =
+        result.loose.length > 0 ||
+        infos.length > result.events.length ||
+        infos.some((info) => !info || hasUnknown(info));
+      this.roots.set(
+        chunk,
+        (root = { run: result, isOpen, failures: result.failure ? [result.failure] : [], links: new Map() }),
+      );
+    }
+    if (root.run.wasCutShort) this.cutShort++;
+    return root;
+  }
+
+  private verdictsOf(root: Root, linker: Linker, { targets }: AnalysisOptions): Verdicts {
+    let isCurrent = root.verdicts !== undefined;
+    for (const [place, link] of root.links) isCurrent &&= linker.linkOf(place) === link;
+    if (root.verdicts && isCurrent) return root.verdicts;
+    root.links.clear();
+    root.run.logic.renewBudget();
+    const judge = new Judge(targets, (error) => root.failures.push(error));
+    try {
+      root.verdicts = judgeRun(root.run, this.source.path, judge, (call) => linker.linkCall(call, root.links));
+    } catch (error) {
+      if (!(error instanceof BudgetExceeded)) root.failures.push(error as Error);
+      root.verdicts = NO_VERDICTS;
+    }
+    return root.verdicts;
+  }
+}
+
+/** A mistake that several runs meet is reported once, at its worst. */
+function merge(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const byFault = new Map<string, Diagnostic>();
+  for (const diagnostic of diagnostics) {
+    const { file, start } = locate(diagnostic.span);
+    const key = `${diagnostic.code} ${start} ${diagnostic.entry ? file : ''}`;
+    const earlier = byFault.get(key);
+    if (!earlier || isWorse(diagnostic, earlier)) byFault.set(key, diagnostic);
+  }
+  const position = ({ entry, span }: Diagnostic): number => (entry ?? span).region.offset + (entry ?? span).start;
+  return [...byFault.values()].sort((a, b) => position(a) - position(b) || (a.code < b.code ? -1 : 1));
+}

@@ -1,0 +1,183 @@
+// From the findings on each path to the findings of the code: on which paths a fault lies decides its severity.
+import { CREATES_PASS, IS_RECORDED, createInfoOf } from '../../eval/commands';
+import { explain } from '../../eval/conditions';
+import type { Guard } from '../../eval/logic';
+import type { Event, Variants } from '../../eval/machine';
+import type { Run } from '../../eval/run';
+import { enumerate } from '../../eval/variants';
+import { isPassInfo, readDependency, readPass } from '../../model/read-pass';
+import type { Dependency } from '../../model/render-pass';
+import type { Call, Span } from '../../model/values';
+import { budgetRule } from '../../rules/catalog';
+import { isSameFault, isWorse, withAside } from '../../rules/engine';
+import type { Judge } from '../../rules/engine';
+import type { Finding } from '../../rules/rule';
+import type { Diagnostic, PassSite, PassVariant } from '../analysis';
+import { resolutionOf } from './resolution';
+
+/** One execution of a call that creates a pass. */
+export interface Creation {
+  readonly event: Event;
+  readonly resolved: PassSite['resolved'];
+  variants(): readonly PassVariant[];
+}
+
+export interface Verdicts {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly creations: readonly Creation[];
+  readonly looseDependencies: readonly Dependency[];
+  readonly calls: readonly Call[];
+}
+
+const JUDGED_ALONE = /^vk(Create(RenderPass2?|Framebuffer|GraphicsPipelines)|CmdBegin(RenderPass2?|Rendering))$/;
+const STEPS_PASS = /^vkCmd(BeginRender|NextSubpass|EndRender)/;
+const RECORDING_VARIANTS = 16;
+/** Among a sample of the paths, a condition counts as the cause only if this many of them bear it out. */
+const SAMPLE_SUPPORT = 16;
+
+export function judgeRun(run: Run, file: string, judge: Judge, link: (call: Call) => Call): Verdicts {
+  const diagnostics: Diagnostic[] = [];
+  const creations: Creation[] = [];
+  const calls: Call[] = [];
+  const add = (findings: readonly Finding[], entry: Span | undefined): void => {
+    for (const finding of findings) {
+      if (finding.span.region.file === file) diagnostics.push(finding);
+      else if (entry?.region.file === file) diagnostics.push({ ...finding, entry });
+    }
+  };
+  const usesPass = run.events.some(({ name }) => STEPS_PASS.test(name));
+  const events = run.events
+    .filter(({ name }) => usesPass || JUDGED_ALONE.test(name))
+    .map((event) => ({
+      ...event,
+      variants: event.variants.map(({ guard, value }) => ({ guard, value: link(value) })),
+    }));
+
+  for (const event of events.filter(({ name }) => JUDGED_ALONE.test(name))) {
+    const perVariant = event.variants.map(({ value }) => judge.call(value));
+    const findings = weigh(run, event, perVariant);
+    add(findings, event.entry);
+    calls.push(...event.variants.map(({ value }) => value));
+    if (CREATES_PASS.test(event.name)) creations.push(creationOf(run, event, perVariant, findings));
+  }
+  if (usesPass) {
+    const recorded = events.filter(({ name }) => name === 'unseen' || IS_RECORDED.test(name));
+    const recordings = recordingsOf(run, recorded);
+    const findings = weigh(
+      run,
+      recordings,
+      recordings.variants.map(({ value }) => judge.recording(value)),
+    );
+    add(findings, recorded.find(({ name }) => STEPS_PASS.test(name))?.entry);
+  }
+
+  const looseDependencies: Dependency[] = [];
+  for (const loose of run.loose) {
+    const findings = weigh(
+      run,
+      loose,
+      loose.variants.map(({ value }) => judge.looseDependency(value)),
+    );
+    add(loose.isDead ? findings.map(asDeadCode) : findings, undefined);
+    const struct = loose.variants[0]?.value;
+    if (struct?.span.region.file === file) looseDependencies.push(readDependency(struct));
+  }
+  const [budget] = run.exhausted;
+  if (budget) {
+    const message = `This code is checked only in part, because ${budget.reason}.`;
+    add([{ code: budgetRule.ids[0], severity: budgetRule.severity, message, span: budget.span, notes: [] }], undefined);
+  }
+  return { diagnostics, creations, looseDependencies, calls };
+}
+
+function asDeadCode(finding: Finding): Finding {
+  return atMostInformation({
+    ...finding,
+    message: withAside(finding.message, 'the pass is created without this dependency'),
+  });
+}
+
+function atMostInformation(finding: Finding): Finding {
+  return finding.severity === 'hint' ? finding : { ...finding, severity: 'information' };
+}
+
+function union({ logic }: Run, guards: readonly Guard[]): Guard {
+  return guards.reduce<Guard>((any, guard) => logic.or(any, guard), false);
+}
+
+function recordingsOf(run: Run, events: readonly Event[]): Variants<Call[]> {
+  const begins = events
+    .filter(({ name }) => STEPS_PASS.test(name))
+    .flatMap(({ variants }) => variants.map(({ guard }) => guard));
+  return enumerate(run.logic, union(run, begins), RECORDING_VARIANTS, (picker) =>
+    events.flatMap(({ variants, isSample, span }) => {
+      const call = picker.pick(variants, ({ guard }) => guard)?.value;
+      return call ?? (isSample ? { name: 'unseen', span, args: {} } : []);
+    }),
+  );
+}
+
+function weigh(
+  run: Run,
+  { variants, isSample }: Variants<unknown>,
+  perVariant: readonly (readonly Finding[])[],
+): Finding[] {
+  const faults: { finding: Finding; among: Set<number> }[] = [];
+  perVariant.forEach((findings, at) => {
+    for (const finding of findings) {
+      const fault = faults.find((other) => isSameFault(other.finding, finding));
+      if (!fault) faults.push({ finding, among: new Set([at]) });
+      else fault.among.add(at);
+      if (fault && isWorse(finding, fault.finding)) fault.finding = finding;
+    }
+  });
+  const { logic, doubtful } = run;
+  return faults.flatMap(({ finding, among }) => {
+    if (among.size === variants.length) return [finding];
+    const paths = (hasFault: boolean): Guard =>
+      logic.without(
+        union(
+          run,
+          variants.filter((_, at) => among.has(at) === hasFault).map(({ guard }) => guard),
+        ),
+        doubtful,
+      );
+    const faulty = paths(true);
+    if (faulty === false) return [];
+    const { text, isCompound } = explain(logic, faulty, paths(false));
+    const isUncertain = isCompound || (isSample && among.size < SAMPLE_SUPPORT);
+    if (isUncertain && (finding.severity === 'information' || finding.severity === 'hint')) return [];
+    const named = text === undefined ? finding : { ...finding, message: withAside(finding.message, `when ${text}`) };
+    // A condition around a device's feature is most likely the test for that feature.
+    return [isUncertain || (text !== undefined && finding.targets) ? atMostInformation(named) : named];
+  });
+}
+
+function creationOf(
+  run: Run,
+  event: Event,
+  perVariant: readonly (readonly Finding[])[],
+  kept: readonly Finding[],
+): Creation {
+  const infos = event.variants.map(({ value }) => createInfoOf(value));
+  let variants: PassVariant[] | undefined;
+  const describe = (): PassVariant[] => {
+    run.logic.renewBudget();
+    const all = union(
+      run,
+      event.variants.map(({ guard }) => guard),
+    );
+    return event.variants.flatMap(({ guard }, at) => {
+      const info = infos[at];
+      if (!info || !isPassInfo(info)) return [];
+      const findings = (perVariant[at] ?? []).flatMap((finding) => {
+        const severity = kept.find((other) => isSameFault(other, finding))?.severity;
+        return severity ? [{ ...finding, severity }] : [];
+      });
+      return [
+        { condition: explain(run.logic, guard, run.logic.without(all, guard)).text, pass: readPass(info), findings },
+      ];
+    });
+  };
+  return { event, resolved: resolutionOf(infos), variants: () => (variants ??= describe()) };
+}
