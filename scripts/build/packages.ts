@@ -36,7 +36,7 @@ export const nativeParsers: Plugin = {
       contents: `module.exports = () => ${load(file.path)};`,
     }));
     // Only the binding's branch for Bun asks for these.
-    build.onResolve({ filter: /\.node$/ }, (request) => ({ path: request.path, external: true }));
+    (build.initialOptions.external ??= []).push('*.node');
   },
 };
 

@@ -1,5 +1,4 @@
 // Bytes to text and back, in the encodings that people save source in.
-/* eslint-disable no-control-regex -- the patterns tell ASCII from the rest */
 import { isAscii, isUtf8 } from 'node:buffer';
 
 type CodePage = 'shift_jis' | 'gbk' | 'windows-1252';
