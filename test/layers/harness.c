@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #include <vulkan/vulkan.h>
@@ -11,7 +12,7 @@
 extern void (*const cases[])(VkDevice);
 extern const int case_count;
 
-enum { MAX_EXTENSIONS = 512, SECONDS_PER_CASE = 60 };
+enum { MAX_EXTENSIONS = 512, SECONDS_PER_CASE = 60, CPU_MICROSECONDS_PER_CASE = 500000 };
 
 static int current_case = -1;
 static char **arguments;
@@ -174,6 +175,8 @@ int main(int argc, char **argv)
         pid_t child = fork();
         require(child >= 0, "fork");
         if (child == 0) {
+            /* Some invalid passes send the driver into an endless loop. */
+            setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_value.tv_usec = CPU_MICROSECONDS_PER_CASE}, NULL);
             alarm(SECONDS_PER_CASE);
             cases[current_case](device);
             _exit(0);

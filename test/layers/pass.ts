@@ -169,3 +169,7 @@ export function createInfo(pass: Pass): Struct {
     { pNext: undefined, pCorrelatedViewMasks: pass.correlationMasks },
   );
 }
+
+export function referencesOf({ inputs = [], colors = [], resolves = [], depthStencil, depthResolve }: Subpass) {
+  return [...inputs, ...colors, ...resolves, depthStencil, depthResolve?.reference].filter((reference) => !!reference);
+}
