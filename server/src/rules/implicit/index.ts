@@ -5,6 +5,7 @@ import { typeInfo } from '../../vulkan/types';
 import type { Context, Rule } from '../rule';
 import { checkAvailability } from './availability';
 import { checkChain } from './chain';
+import { constantOfOtherType } from './constants';
 import { UNINITIALIZED, checkMembers } from './members';
 import { CALLED, RECORDED, allPlans, codesOfPlan, planOf } from './plan';
 import { summarize } from './summaries';
@@ -70,4 +71,4 @@ const unavailableValue: Rule = {
   },
 };
 
-export const implicitRules: readonly Rule[] = [invalidMember, unavailableValue];
+export const implicitRules: readonly Rule[] = [invalidMember, unavailableValue, constantOfOtherType];

@@ -1,17 +1,11 @@
-import type { Datum, Origin } from '../../model/values';
+import type { Datum } from '../../model/values';
 
-/** Nobody gave it a value: for a struct, not one of its members. `|=` does not initialize. */
+/** Nobody gave it a value: for a struct, not one of its members. */
 export function isUninitialized(datum: Datum): boolean {
   if (datum.kind === 'pointer' && datum.state === 'uninitialized') return true;
-  if (datum.kind !== 'struct') return startsUninitialized(datum.origin);
+  if (datum.kind !== 'struct') return datum.origin.how === 'uninitialized';
   for (const name in datum.members) if (!isUninitialized(datum.members[name] as Datum)) return false;
   return true;
-}
-
-function startsUninitialized(origin: Origin): boolean {
-  let first = origin;
-  while (first.assignment?.operator === '|=' && first.sources?.[0]) first = first.sources[0];
-  return first.how === 'uninitialized';
 }
 
 /** The uninitialized parts of a value, by path: `renderArea.offset`. */
