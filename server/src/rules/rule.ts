@@ -40,6 +40,8 @@ export interface Report {
   readonly notes?: readonly { readonly at: Datum | Span; readonly message: string }[];
   readonly fix?: Fix;
   readonly tag?: 'unnecessary' | 'deprecated';
+  /** Dropped unless it holds on every path: on some paths only, it is likely to be what the code means. */
+  readonly needsEveryPath?: boolean;
   /** For the graph: the faulty or missing dependency. A `dependency` check gets it by itself. */
   readonly edge?: Edge;
 }
@@ -91,6 +93,7 @@ export interface Finding {
   readonly notes: readonly Note[];
   readonly fix?: Fix;
   readonly tag?: Report['tag'];
+  readonly needsEveryPath?: boolean;
   readonly edge?: Edge;
   /** The names of the targets that it fails on. */
   readonly targets?: readonly string[];

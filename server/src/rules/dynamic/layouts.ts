@@ -100,13 +100,15 @@ const BANS: readonly Ban[] = [
   },
 ];
 
-function wrongLayout(at: Scalar, { aspect, name }: Attached, verb: string): Fault {
+function wrongLayout(at: Scalar, { aspect, name, view }: Attached, verb: string): Fault {
   const proper = `VK_IMAGE_LAYOUT_${aspect === 'color' ? 'COLOR' : 'DEPTH_STENCIL'}_ATTACHMENT_OPTIMAL`;
   const state = at.origin.how === 'written' ? 'is' : 'is left at';
   return {
     at,
     message: `${at.member} ${state} ${show(at)}, but ${name} cannot be ${verb} in that layout.`,
     fix: setTo(at, proper, 'unsafe'),
+    // An optional attachment has no layout on the very paths on which its view is null.
+    needsEveryPath: is(at, 'VK_IMAGE_LAYOUT_UNDEFINED') && view?.handle.state !== 'live',
   };
 }
 

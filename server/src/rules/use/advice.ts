@@ -40,6 +40,7 @@ export const useAdviceRules: readonly Rule[] = [
           at: count,
           message: `No attachment of this pass has ${CLEAR}, so the clear values are ignored.`,
           notes: passNote(passHandle),
+          needsEveryPath: true,
         }
       );
     },
@@ -57,6 +58,7 @@ export const useAdviceRules: readonly Rule[] = [
           at: count,
           message: `clearValueCount is ${show(count)}, but the pass has ${counted(attachments, 'attachment')}, so the extra values are ignored.`,
           notes: passNote(passHandle),
+          needsEveryPath: true,
         }
       );
     },

@@ -71,7 +71,7 @@ function gapsIn(dependency: Dependency, masks: readonly BarrierMasks[]): Gap[] {
     const asked = masks.reduce((all, barrier) => all | (barrier[mask]?.ones ?? 0n), 0n);
     let missing = asked & ~reach;
     if (mask === 'srcStages' || mask === 'dstStages') {
-      // Meta stages are judged by their members, and only a stage named outright has its accesses in scope.
+      // Only a stage that is named outright has its accesses in scope. Meta stages get the benefit of the doubt.
       const accesses = masks.filter((barrier) => barrier[mask === 'srcStages' ? 'srcAccess' : 'dstAccess']?.ones);
       const accessed = accesses.reduce((all, barrier) => all | barrier[mask].ones, 0n);
       const named = target.value === undefined ? -1n : expandStages(target.value, { external: false });
@@ -97,7 +97,7 @@ function uncovered(subject: Subject, pass: RenderPass, subpass: number): Fault |
   const extraFlag = (dependency: Dependency): string | undefined =>
     [BY_REGION, VIEW_LOCAL].find((bit) => hasAny(dependency.flags, bit) && lacks(flags, bit));
   const covers = (dependency: Dependency): boolean => !extraFlag(dependency) && gapsIn(dependency, masks).length === 0;
-  // Implementations match each memory barrier by itself, so several self-dependencies may share the work.
+  // The validation layer matches each memory barrier by itself, so several self-dependencies may share the work.
   const isShared = masks.every((one) =>
     candidates.some((each) => !extraFlag(each) && gapsIn(each, [one]).length === 0),
   );
