@@ -24,6 +24,14 @@ describe('inlay hints', () => {
     assert.deepEqual(hinted('memberNames'), [
       'VkAttachmentReference written = {«attachment:»0, «layout:»VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL};',
     ]));
+  it('looks past casts', () =>
+    assert.deepEqual(
+      hinted(
+        'memberNames',
+        'VkSubpassDependency a[] = {{uint32_t(0), (uint32_t)1},\n{.dstSubpass = static_cast<uint32_t>(1)}};',
+      ),
+      ['VkSubpassDependency a[] = {{«srcSubpass:»uint32_t(0), «dstSubpass:»(uint32_t)1},'],
+    ));
   it('does not repeat a comment', () =>
     assert.deepEqual(hinted('memberNames', 'VkSubpassDependency dep = {\n0, // srcSubpass\n1};'), [
       '«dstSubpass:»1};',

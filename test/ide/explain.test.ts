@@ -8,7 +8,7 @@ const codes = (text: string) => explain(text).map(({ code }) => code);
 describe('explain', () => {
   it('gives the summary and the link of a full code', () => {
     const [{ rule, link }] = explain(SELF);
-    assert.match(rule.summary, /BY_REGION/);
+    assert.match(rule.summary, /region by region/);
     assert.ok(link.endsWith(`#${SELF}`));
   });
   it('takes a number, with or without its zeros', () =>

@@ -60,7 +60,7 @@ describe('hover', () => {
       '// see VUID-VkSubpassDependency2-srcSubpass-02245.',
       'auto id = "VUID-VkSubpassDependency2-srcSubpass-02245";',
     ]) {
-      assert.match(hover('src‸Subpass', source), /BY_REGION/);
+      assert.match(hover('src‸Subpass', source), /region by region/);
     }
   });
   it('says nothing outside render pass code', () => {

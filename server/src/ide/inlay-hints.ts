@@ -7,7 +7,7 @@ import { shortName } from './graph/labels';
 import { attachmentName, dependenciesOf, endName, indexUsesOf } from './passes';
 import { sourceOf } from './source-text';
 import type { SourceText, TextRange } from './source-text';
-import { rangeIn, touches, writesNear } from './writes';
+import { rangeIn, touches, withCasts, writesNear } from './writes';
 import type { Write } from './writes';
 
 export type HintKind = 'memberNames' | 'attachments' | 'values' | 'dependencySummaries';
@@ -115,7 +115,7 @@ function endOf(analysis: Analysis, struct: Struct): number | undefined {
     .at(-1);
   const range = last && rangeIn(analysis, last.assignment ?? last.span);
   if (!range) return undefined;
-  const open = last.assignment ? undefined : source.opener(range.start);
+  const open = last.assignment ? undefined : source.opener(withCasts(source, range).start);
   const end = open === undefined ? range.end : (source.closer(open) ?? range.end) + 1;
   return /[;,]/.test(source.code.charAt(end)) ? end + 1 : end;
 }

@@ -46,8 +46,15 @@ export function writesNear(analysis: Analysis, { start, end }: TextRange): Write
         const { region } = origin.span;
         if (region.file !== analysis.file || region.offset > end || region.offset + region.text.length < start)
           continue;
-        const value = locate(origin.expression ?? origin.span);
-        writes.push({ datum, member, origin, sighting, value, label: labelOf(sourceOf(analysis), member, origin) });
+        const value = withCasts(sourceOf(analysis), locate(origin.expression ?? origin.span));
+        writes.push({
+          datum,
+          member,
+          origin,
+          sighting,
+          value,
+          label: labelOf(sourceOf(analysis), member, origin, value),
+        });
       }
     }
   }
@@ -58,15 +65,33 @@ function earlierWrite({ assignment, sources }: Origin): Origin | undefined {
   return assignment && assignment.operator !== '=' ? sources?.[0] : undefined;
 }
 
-function labelOf(source: SourceText, member: string, { assignment, span, usedAt }: Origin): TextRange | undefined {
+const CONVERSION = /(?:\b(?:\w+_cast\s*<[^;<>]*>|(?:std::)?u?int\d+_t|[\w:]*Flags\w*)\s*|(?<=[=,{(]\s*))\($/;
+const CAST = /\(\s*(?:u?int\d+_t|unsigned|int|Vk\w+)\s*\)$/;
+
+/** A value's origin is what stands inside its casts and parentheses. */
+export function withCasts(source: SourceText, range: TextRange): TextRange {
+  const [previous, next] = [source.previous(range.start), source.next(range.end)];
+  const isEnclosed = source.code[previous] === '(' && source.code[next] === ')';
+  if (!isEnclosed && source.code[previous] !== ')') return range;
+  const wrapper = (isEnclosed ? CONVERSION : CAST).exec(source.code.slice(Math.max(0, previous - 60), previous + 1));
+  if (!wrapper || /^set[A-Z]/.test(wrapper[0])) return range;
+  return withCasts(source, { start: previous + 1 - wrapper[0].length, end: isEnclosed ? next + 1 : range.end });
+}
+
+function labelOf(
+  source: SourceText,
+  member: string,
+  { assignment, usedAt }: Origin,
+  value: TextRange,
+): TextRange | undefined {
   if (usedAt) return undefined;
   if (assignment?.target.kind === 'member') return locate(assignment.target.nameSpan);
-  const sign = source.previous(locate(span).start);
-  const end = source.previous(sign) + 1;
-  const start = end - (/\w*$/.exec(source.code.slice(Math.max(0, end - 48), end))?.[0].length ?? 0);
-  const word = source.code.slice(start, end);
-  const isLabel = source.code[sign] === '(' ? /^set[A-Z]/.test(word) : word === member;
-  return isLabel ? { start, end } : undefined;
+  const from = Math.max(0, value.start - 160);
+  // The value may be an arm of a conditional.
+  const match = /\.\s*(\w+)\s*[=({](?:[^,;{}]*[?:])?\s*$/d.exec(source.code.slice(from, value.start));
+  const [start = 0, end = 0] = match?.indices?.[1] ?? [];
+  const word = match?.[1] ?? '';
+  return word === member || /^set[A-Z]/.test(word) ? { start: from + start, end: from + end } : undefined;
 }
 
 /** The struct's own name or braces, or the `deps[1]` of one of its assignments, is at the offset. */

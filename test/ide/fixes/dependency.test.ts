@@ -169,8 +169,15 @@ describe('the fix that adds a dependency', () => {
     (void)device.createRenderPass(info);
 }`;
   const declared = (name: string) => `\n    vk::SubpassDependency ${name}{};${assignments(name, HPP_COLOR)}`;
-  it('extends a vulkan.hpp constructor that takes containers', () =>
-    checkFix(hpp(`«→${declared('dependency')}\n»`, '({}, {}, subpasses«→, dependency»)'), 'main.cpp', 1));
+  it('follows a vulkan.hpp constructor that takes containers', () =>
+    checkFix(
+      hpp(
+        `«→${declared('dependency')}\n»`,
+        '({}, {}, subpasses)«→;\n    info.dependencyCount = 1;\n    info.pDependencies = &dependency»',
+      ),
+      'main.cpp',
+      1,
+    ));
   it('follows vulkan.hpp setters', () =>
     checkFix(
       hpp(

@@ -37,7 +37,7 @@ describe('fixes of values', () => {
     it('replaces zero', () => checkFix(withFlags(`«0→${BY_REGION}»`), C));
     it('replaces a hexadecimal zero', () => checkFix(withFlags(`«0x0u→${BY_REGION}»`)));
     it('replaces empty braces', () => checkFix(withFlags(`«{}→${BY_REGION}»`)));
-    it('replaces a cast zero', () => checkFix(withFlags(`«(VkDependencyFlags)0→${BY_REGION}»`), C));
+    it('replaces a cast zero', () => checkFix(withFlags(`(VkDependencyFlags)«0→${BY_REGION}»`), C));
     it('joins other flags', () => checkFix(withFlags(`${GROUP}«→ | ${BY_REGION}»`), C));
     it('stays inside parentheses', () => checkFix(withFlags(`(${GROUP}«→ | ${BY_REGION}»)`)));
     it('respects precedence', () => checkFix(withFlags(`«→(»${GROUP} & 4«→) | ${BY_REGION}»`), C));
@@ -209,6 +209,12 @@ describe('fixes of values', () => {
     it('replaces empty flags', () =>
       checkFix(
         hpp(`vk::SubpassDependency dep{0, 0, ${color}, ${fragment}, {}, {}, «vk::DependencyFlags()→${region}»};`),
+      ));
+    it('keeps C names inside a conversion', () =>
+      checkFix(
+        hpp(
+          `vk::SubpassDependency dep{0, 0, ${color}, ${fragment}, {}, {}, vk::DependencyFlags(${GROUP}«→ | ${BY_REGION}»)};`,
+        ),
       ));
     it('uses the alias that is there', () =>
       checkFix(

@@ -24,6 +24,7 @@ interface Typed {
 /** Far more than one initializer or statement takes. */
 const REACH = 2000;
 const TYPE = String.raw`\b(Vk|vk::|VULKAN_HPP_NAMESPACE::)?((?:Subpass|RenderPass|Framebuffer|Rendering|Attachment|MemoryBarrier2)\w*)`;
+const SINGLE = String.raw`\)?(?:(?:\s+const)?\s+(\w+)\s*=?)?$`;
 const OBJECT = String.raw`\w+(?:\s*\[[^\]]*\]|(?:\.|->)\w+(?:\(\w*\))?)*`;
 
 /** `start` is where the word under the cursor begins. */
@@ -141,7 +142,7 @@ function inList(source: SourceText, at: number, designator?: string): Slot | und
 /** The struct that the bracket at `open` initializes. With a `depth`, that of its elements. */
 function typeOfList(source: SourceText, open: number, depth = 0): Typed | undefined {
   const head = source.code.slice(Math.max(0, open - 200), open).trimEnd();
-  const single = lastType(head, String.raw`\)?(?:(?:\s+const)?\s+(\w+)\s*=?)?$`);
+  const single = lastType(head, SINGLE);
   if (single && (source.code[open] === '{' || single.isHpp)) return single;
   const target = new RegExp(String.raw`(${OBJECT})(?:\s*=|\.emplace_back|\.push_back\s*\()$`).exec(head)?.[1];
   const isDeclaration = target !== undefined && /[\w>]\s+$/.test(head.slice(0, head.lastIndexOf(target)));
@@ -151,7 +152,7 @@ function typeOfList(source: SourceText, open: number, depth = 0): Typed | undefi
   const outer =
     depth < 2 && /(?:[{,]|\]\s*=)$/.test(head) && source.code[open] === '{' ? source.opener(open) : undefined;
   if (outer === undefined) return undefined;
-  const outerType = typeOfList(source, outer);
+  const outerHead = source.code.slice(Math.max(0, outer - 200), outer).trimEnd();
   // Braces inside a struct's own are those of a member.
-  return outerType ? undefined : typeOfList(source, outer, depth + 1);
+  return lastType(outerHead, SINGLE) ? undefined : typeOfList(source, outer, depth + 1);
 }

@@ -6,6 +6,7 @@ import { structInfo } from '../../vulkan/structs';
 import { isSameSpan } from '../inventory';
 import type { TextRange } from '../source-text';
 import { Spelling, setterOf } from '../spelling';
+import { withCasts } from '../writes';
 import type { Draft } from './draft';
 import { assignmentLike, insert, insertAfter, insertItems } from './layout';
 import type { Edit } from './layout';
@@ -184,8 +185,8 @@ function isRepeatable(object: string): boolean {
 
 function setterAnchor(draft: Draft, origin: Origin): Anchor | undefined {
   const { source } = draft;
-  const argument = draft.place(origin.usedAt ?? origin.span);
-  const open = argument && source.opener(argument.start);
+  const argument = origin.usedAt ? undefined : draft.place(origin.span);
+  const open = argument && source.opener(withCasts(source, argument).start);
   if (open === undefined) return undefined;
   const line = source.code.slice(source.startOfLine(open), open + 1);
   const call = /(\.|->)\s*set[A-Z]\w*\s*\($/.exec(line);

@@ -19,8 +19,6 @@ export interface Goal {
   value?: string | number;
 }
 
-const LOOSER_THAN_OR = new Set(['&&', '||', ',']);
-
 export function maskOf(names: readonly string[]): bigint {
   return names.reduce((mask, name) => mask | constant(name), 0n);
 }
@@ -33,7 +31,12 @@ export function spellValue({ member, type }: Scalar, value: string | number, spe
 export function rewrite(draft: Draft, goal: Goal): Edit[] | undefined {
   const { target, value } = goal;
   const { origin } = target;
-  const spelling = Spelling.of(target.owner);
+  // Inside a conversion to a type of vulkan.hpp, the C names go on.
+  const isConverted =
+    target.owner?.spelling === 'hpp' &&
+    origin.how === 'written' &&
+    /^VK_(?!SUBPASS|ATTACHMENT_UNUSED)/.test(textOf(origin.span));
+  const spelling = isConverted ? new Spelling(false) : Spelling.of(target.owner);
   if (value === undefined) return rewriteMask(draft, origin, goal, spelling);
   const range = isPlainWrite(origin) ? valueRange(draft, origin) : undefined;
   if (!range || !origin.expression || hasEffects(origin.expression)) return undefined;
@@ -130,10 +133,10 @@ function rewriteOperands(draft: Draft, origin: Origin, goal: Goal, spelling: Spe
 
   const single = kept.length === 1 ? kept[0] : undefined;
   const isLoose =
-    core.kind === 'conditional' ||
-    core.kind === 'assign' ||
-    (core.kind === 'binary' && LOOSER_THAN_OR.has(core.operator));
-  const needsParentheses = isLoose || (masked.length > 0 && (!single || single.kind === 'binary'));
+    core.kind === 'conditional' || core.kind === 'assign' || (core.kind === 'binary' && core.operator !== '|');
+  // After a cast, more operands would fall outside it.
+  const isCast = target.owner?.spelling === 'hpp' && draft.neighbours(range)[0] === ')';
+  const needsParentheses = isLoose || isCast || (masked.length > 0 && (!single || single.kind === 'binary'));
   const mask = masked.length > 1 ? ` & ~(${masked.join(' | ')})` : masked.map((bit) => ` & ~${bit}`).join('');
   const groupsMask = mask !== '' && added.length > 0;
   const prefix = (groupsMask ? '(' : '') + (needsParentheses ? '(' : '');
@@ -165,11 +168,14 @@ function jointOf(draft: Draft, operands: readonly Expression[]): string {
 /** The value of an operand that says it outright: a Vulkan name, or a way to write zero. */
 function literalValue(operand: Expression, target: Scalar): bigint | undefined {
   if (operand.inMacro) return undefined;
+  // A macro of one token may be defined otherwise in another build, so the text must say it too.
   switch (operand.kind) {
     case 'number':
-      return operand.value;
+      return /^\d/.test(textOf(operand)) ? operand.value : undefined;
     case 'name':
-      return constantInfo(hppName(operand, target) ?? operand.name)?.value;
+      return textOf(operand).endsWith(operand.name)
+        ? constantInfo(hppName(operand, target) ?? operand.name)?.value
+        : undefined;
     case 'list':
       return operand.items.length === 0 ? 0n : undefined;
     case 'cast':
