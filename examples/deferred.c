@@ -57,15 +57,18 @@ VkResult createDeferredPass(VkDevice device, VkFormat screenFormat, VkRenderPass
     };
 
     const VkPipelineStageFlags output = VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
-    const VkAccessFlags writes =
-        VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT | VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT;
+    const VkPipelineStageFlags drawing = output |
+                                         VK_PIPELINE_STAGE_EARLY_FRAGMENT_TESTS_BIT |
+                                         VK_PIPELINE_STAGE_LATE_FRAGMENT_TESTS_BIT;
+    const VkAccessFlags writes = VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT |
+                                 VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT;
     const VkSubpassDependency dependencies[] = {
         // The previous frame may still be using the G-buffer.
         {
             .srcSubpass = VK_SUBPASS_EXTERNAL,
             .dstSubpass = GEOMETRY,
-            .srcStageMask = output | VK_PIPELINE_STAGE_LATE_FRAGMENT_TESTS_BIT,
-            .dstStageMask = output | VK_PIPELINE_STAGE_EARLY_FRAGMENT_TESTS_BIT,
+            .srcStageMask = drawing,
+            .dstStageMask = drawing,
             .srcAccessMask = writes,
             .dstAccessMask = writes,
         },
@@ -73,8 +76,7 @@ VkResult createDeferredPass(VkDevice device, VkFormat screenFormat, VkRenderPass
         {
             .srcSubpass = GEOMETRY,
             .dstSubpass = LIGHTING,
-            .srcStageMask = output | VK_PIPELINE_STAGE_EARLY_FRAGMENT_TESTS_BIT |
-                            VK_PIPELINE_STAGE_LATE_FRAGMENT_TESTS_BIT,
+            .srcStageMask = drawing,
             .dstStageMask = VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT,
             .srcAccessMask = writes,
             .dstAccessMask = VK_ACCESS_INPUT_ATTACHMENT_READ_BIT,

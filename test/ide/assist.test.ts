@@ -97,7 +97,12 @@ describe('code lenses', () => {
   const hazardous = DEFERRED.replace('VK_ACCESS_INPUT_ATTACHMENT_READ_BIT', 'VK_ACCESS_UNIFORM_READ_BIT');
 
   it('counts subpasses and attachments', () => assert.deepEqual(titles(DEFERRED), ['2 subpasses · 1 attachment']));
-  it('counts hazards', () => assert.deepEqual(titles(hazardous), ['2 subpasses · 1 attachment · 1 hazard']));
+  it('counts hazards', () =>
+    assert.deepEqual(titles(DEFERRED.replace('COLOR_ATTACHMENT_WRITE_BIT', 'COLOR_ATTACHMENT_READ_BIT')), [
+      '2 subpasses · 1 attachment · 1 hazard',
+    ]));
+  it('tells apart a hazard that rests on an assumption', () =>
+    assert.deepEqual(titles(hazardous), ['2 subpasses · 1 attachment · 1 possible hazard']));
   it('does not count what is suppressed', () =>
     assert.deepEqual(
       titles(hazardous, () => []),

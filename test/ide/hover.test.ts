@@ -41,7 +41,7 @@ describe('hover', () => {
     assert.match(hover('VK_ACCESS_INPUT‸'), /Needs one of these stages.*`FRAGMENT_SHADER`/));
   it('knows the bits of vulkan.hpp', () =>
     assert.match(
-      hover('eFrag‸ment', 'vk::SubpassDependency dep(0, 1, vk::PipelineStageFlagBits::eFragmentShader);'),
+      hover('eFrag‸ment', 'void f() { vk::SubpassDependency dep(0, 1, vk::PipelineStageFlagBits::eFragmentShader); }'),
       /`INPUT_ATTACHMENT_READ`[^]*\*\*srcStageMask\*\*/,
     ));
   it('says in one sentence what waits for what', () =>

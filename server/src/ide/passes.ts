@@ -46,14 +46,15 @@ function titleOf({ variants }: PassSite): string {
   const distinct = new Map(
     variants.flatMap(({ findings }) => findings).map((finding) => [finding.code + locate(finding.span).start, finding]),
   );
-  const findings = [...distinct.values()].filter(({ severity }) => severity === 'error' || severity === 'warning');
-  const hazards = findings.filter(({ code }) => code.startsWith('SYNC-HAZARD')).length;
-  const errors = findings.filter(
-    ({ code, severity }) => severity === 'error' && !code.startsWith('SYNC-HAZARD'),
-  ).length;
+  const findings = [...distinct.values()].filter(({ severity }) => severity !== 'hint');
+  const all = findings.filter(({ code }) => code.startsWith('SYNC-HAZARD'));
+  const possible = all.filter(({ severity }) => severity === 'information').length;
+  const hazards = all.length - possible;
+  const errors = findings.filter((finding) => finding.severity === 'error' && !all.includes(finding)).length;
   const parts = [count('subpasses', 'subpass'), count('attachments', 'attachment')];
   if (errors) parts.push(plural(errors, 'error'));
   if (hazards) parts.push(plural(hazards, 'hazard'));
+  if (possible) parts.push(plural(possible, 'possible hazard'));
   if (variants.length > 1) parts.push(plural(variants.length, 'variant'));
   return parts.join(' · ');
 }

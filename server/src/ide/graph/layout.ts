@@ -26,15 +26,25 @@ const cache = new Map<string, Layout>();
 /** Nodes go from top to bottom in the given order. Most keystrokes change no size, so results are kept. */
 export function layOut(nodes: readonly Size[], links: readonly Link[]): Layout {
   const key = JSON.stringify([nodes, links]);
-  const result = cache.get(key) ?? compute(nodes, links);
+  const result = cache.get(key) ?? straightest(nodes, links);
   if (cache.size >= CACHE_SIZE) cache.clear();
   cache.set(key, result);
   return result;
 }
 
-function compute(nodes: readonly Size[], links: readonly Link[]): Layout {
+/** The chain of subpasses reads best as one column, and no single alignment always gives that. */
+function straightest(nodes: readonly Size[], links: readonly Link[]): Layout {
+  const spread = (placed: Layout): number =>
+    Math.max(...placed.nodes.map(({ x }) => x)) - Math.min(...placed.nodes.map(({ x }) => x));
+  const first = compute(nodes, links, 'UR');
+  if (spread(first) < 1) return first;
+  const second = compute(nodes, links, 'UL');
+  return spread(second) < spread(first) ? second : first;
+}
+
+function compute(nodes: readonly Size[], links: readonly Link[], align: GraphLabel['align']): Layout {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
-  graph.setGraph({ rankdir: 'TB', nodesep: 36, edgesep: 16, ranksep: 44, marginx: 8, marginy: 8 });
+  graph.setGraph({ rankdir: 'TB', align, nodesep: 36, edgesep: 16, ranksep: 44, marginx: 8, marginy: 8 });
   nodes.forEach((size, index) => graph.setNode(`n${index}`, { ...size }));
   const edges = links.map(({ from, to, width, height }, index) => {
     const edge = { v: `n${Math.min(from, to)}`, w: `n${Math.max(from, to)}`, name: `e${index}` };
