@@ -48,16 +48,16 @@ describe('barriers inside a pass', () => {
   const VIEW_LOCAL = 'VK_DEPENDENCY_VIEW_LOCAL_BIT';
   const setup = `info.dependencyCount = 1;
     uint32_t src = self.srcStageMask, dst = self.dstStageMask, flags = self.dependencyFlags, buffers = 0;
-    uint32_t reads = self.dstAccessMask, family = 0; VkImageLayout layout = VK_IMAGE_LAYOUT_GENERAL;`;
+    const void *buffer = findBarriers(); uint32_t reads = self.dstAccessMask, family = 0; VkImageLayout layout = VK_IMAGE_LAYOUT_GENERAL;`;
   const image = `.srcAccessMask = VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT, .dstAccessMask = reads,
     .oldLayout = VK_IMAGE_LAYOUT_GENERAL, .newLayout = layout, .dstQueueFamilyIndex = family, .image = view[0].image`;
   const barriers = {
     vkCmdPipelineBarrier: `VkImageMemoryBarrier one = {.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER, ${image}};
-      vkCmdPipelineBarrier(cmd, src, dst, flags, 0, NULL, buffers, bufferBarriers(), 1, &one);`,
+      vkCmdPipelineBarrier(cmd, src, dst, flags, 0, NULL, buffers, buffer, 1, &one);`,
     vkCmdPipelineBarrier2: `VkImageMemoryBarrier2 one = {.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER_2,
         .srcStageMask = src, .dstStageMask = dst, ${image}};
       VkDependencyInfo all = {.sType = VK_STRUCTURE_TYPE_DEPENDENCY_INFO, .dependencyFlags = flags,
-        .bufferMemoryBarrierCount = buffers, .pBufferMemoryBarriers = bufferBarriers(),
+        .bufferMemoryBarrierCount = buffers, .pBufferMemoryBarriers = buffer,
         .imageMemoryBarrierCount = 1, .pImageMemoryBarriers = &one};
       vkCmdPipelineBarrier2(cmd, &all);`,
   };

@@ -1,7 +1,7 @@
 // Hazards between a pass and what usually comes before and after it. Each rests on an assumption.
 import { READ_ONLY_LAYOUTS, memoryAccess } from '../../model/timeline';
 import type { Access, MemoryAccess, Timeline, Visit } from '../../model/timeline';
-import { EXTERNAL, is } from '../../model/values';
+import { EXTERNAL, areEqual, is } from '../../model/values';
 import type { Datum, Span } from '../../model/values';
 import { ACCESS, STAGE, expandStages, stagesSupporting } from '../../vulkan/sync';
 import { linksBetween } from './graph';
@@ -12,9 +12,12 @@ import { chains, cheapest, destinationGap, gapsBetween, routesFrom, sourceGap } 
 import type { Gap } from './route';
 
 const TEST_STAGES = STAGE.EARLY_FRAGMENT_TESTS | STAGE.LATE_FRAGMENT_TESTS;
+const SHARED = 'frames share the image with no barrier, semaphore or fence between them';
 
 export function hazardsAround(graph: Graph, timeline: Timeline): Hazard[] {
-  const found = [previousFrame, earlierContents, acquire, consumer].flatMap((check) => check(graph, timeline));
+  const found = [previousFrame, nextFrame, earlierContents, acquire, consumer].flatMap((check) =>
+    check(graph, timeline),
+  );
   return found.map((hazard) => ({ ...hazard, assumptions: [...hazard.assumptions, ...aspectAssumptions(timeline)] }));
 }
 
@@ -25,13 +28,13 @@ function firstVisit({ visits }: Timeline): Visit {
 /** The accesses that must wait for whatever had the image before the pass. */
 export function arriving(timeline: Timeline): readonly Access[] {
   const { isKnown, transition, first } = firstVisit(timeline);
-  return transition ? [transition] : isKnown ? first.filter(({ certain }) => certain) : [];
+  return transition ? [transition] : isKnown ? first : [];
 }
 
 /** The accesses that whatever has the image next must wait for. */
 export function leaving({ exit, visits }: Timeline): readonly Access[] {
   if (exit.transition) return [exit.transition];
-  return exit.isKnown ? (visits.at(-1)?.last.filter(({ certain }) => certain) ?? []) : [];
+  return exit.isKnown ? (visits.at(-1)?.last ?? []) : [];
 }
 
 /** The outgoing links that wait for an access. */
@@ -68,9 +71,24 @@ function previousFrame(graph: Graph, timeline: Timeline): Hazard[] {
       const gaps = earlier.writes || later.writes ? entryGaps(graph, earlier, exitsAfter(graph, earlier), later) : [];
       if (!gaps?.length) return [];
       const foreign = { access: earlier, owner: 'the previous frame' };
-      const assumptions = ['frames share the image with no barrier, semaphore or fence between them'];
-      return { code: codeOf(earlier, later), timeline, earlier, later, gaps, assumptions, foreign };
+      return { code: codeOf(earlier, later), timeline, earlier, later, gaps, assumptions: [SHARED], foreign };
     });
+  });
+}
+
+/** A pass that ends with a transition back to the layout of its first use leaves that for its next instance to wait for. */
+function nextFrame(graph: Graph, timeline: Timeline): Hazard[] {
+  const { transition: earlier } = timeline.exit;
+  if (!earlier || !areEqual(timeline.attachment.initialLayout, timeline.finalLayout)) return [];
+  return arriving(timeline).flatMap((later) => {
+    if (later.operation === 'transition' || entryGaps(graph, earlier, exitsAfter(graph, earlier), later)?.length === 0)
+      return [];
+    const foreign = { access: { ...later, subpass: EXTERNAL }, owner: 'the next frame' };
+    return hazardsBefore(graph, timeline, foreign.access).map((hazard) => ({
+      ...hazard,
+      assumptions: [SHARED],
+      foreign,
+    }));
   });
 }
 

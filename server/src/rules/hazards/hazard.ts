@@ -29,3 +29,15 @@ export function codeOf(earlier: Access, later: Access, relation: 'AFTER' | 'RACI
 export function aspectAssumptions({ mayBeAbsent }: Timeline): string[] {
   return mayBeAbsent ? ['the format has stencil'] : [];
 }
+
+/** What must hold for two accesses within a pass to happen. `isReadOnly` tells of the later one's layout. */
+export function assumptionsOf(timeline: Timeline, earlier: Access, later: Access, isReadOnly = false): string[] {
+  const assumed = [earlier, later].filter(({ certain }) => !certain);
+  const clauses = assumed.map(({ operation, subpass }) => {
+    if (operation.startsWith('resolve')) return 'the device resolves depth in the color output stage';
+    const verb = operation === 'draw' ? 'draws to' : operation === 'test' ? 'tests against' : 'reads';
+    return `subpass ${subpass} ${verb} it`;
+  });
+  if (isReadOnly && later.operation === 'store') clauses.push('the store op writes even in a read-only layout');
+  return [...new Set(clauses), ...aspectAssumptions(timeline)];
+}

@@ -54,7 +54,10 @@ const HARMLESS =
 export function recordedHazards(calls: readonly Call[]): Map<Survey, Hazard[]> {
   const found = new Map<Survey, Hazard[]>();
   const confirm: Confirm = (survey, hazard) => {
-    if (!hazard.timeline.mayBeAbsent) found.set(survey, [...(found.get(survey) ?? []), { ...hazard, assumptions: [] }]);
+    const { timeline, earlier, later } = hazard;
+    // Whether a draw writes is up to its pipeline, but a subpass with an input attachment draws in order to read it.
+    if (timeline.mayBeAbsent || !earlier.certain || !(later.certain || later.operation === 'inputRead')) return;
+    found.set(survey, [...(found.get(survey) ?? []), { ...hazard, assumptions: [] }]);
   };
   const buffers = new Map<string, Buffer>();
   for (const call of calls) {
@@ -123,7 +126,7 @@ function handOver({ by }: Trail, next: { survey: Survey; timeline: Timeline }, c
   const witness = { at: call.span, message: 'This begins a pass on the same image, with no barrier before it.' };
   for (const earlier of 'survey' in by ? leaving(by.timeline) : [by]) {
     for (const later of arriving(timeline)) {
-      if (!earlier.writes && !later.writes) continue;
+      if (!later.certain || (!earlier.writes && !later.writes)) continue;
       // Two transitions run in submission order, and the layer takes two attachment accesses to do so too.
       if (previous && isTransition(earlier) === isTransition(later)) continue;
       const gaps = entryGaps(survey.graph, earlier, previous ? exitsAfter(previous.survey.graph, earlier) : [], later);
@@ -154,11 +157,9 @@ function endPass(buffer: Buffer, confirm: Confirm): void {
   for (const timeline of survey.timelines) {
     if (!timeline.mayBeAbsent) buffer.trails.push({ image: imageAt(begin, timeline), by: { survey, timeline } });
   }
-  // A subpass with an input attachment draws in order to read it. Whether a draw writes is up to its pipeline.
   for (const hazard of survey.hazards) {
     const draw = draws.get(hazard.later.subpass);
-    const isSure = hazard.earlier.certain && hazard.assumptions.length === 1;
-    if (draw && isSure && hazard.later.operation === 'inputRead') {
+    if (draw && !hazard.foreign && hazard.assumptions.length === 1 && hazard.later.operation === 'inputRead') {
       confirm(survey, { ...hazard, witness: { at: draw.span, message: 'The subpass draws here.' } });
     }
   }

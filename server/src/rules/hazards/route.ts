@@ -50,7 +50,8 @@ export function routesFrom(graph: Graph, earlier: Access, goal: number): Map<Lin
 function startsAt(graph: Graph, link: Link, earlier: Access, goal: number): boolean {
   if (earlier.operation !== 'transition') return link.src === earlier.subpass;
   if (link.dst !== earlier.subpass && link.dst !== goal) return false;
-  return link.src === earlier.from || (link.src < earlier.subpass && graph.reaches(earlier.from, link.src));
+  if (link.src === earlier.from) return true;
+  return earlier.subpass !== EXTERNAL && link.src < earlier.subpass && graph.reaches(earlier.from, link.src);
 }
 
 export function chains(first: Link, second: Link): boolean {

@@ -5,6 +5,7 @@ import { hazardsAround } from './around';
 import { graphOf } from './graph';
 import type { Graph } from './graph';
 import type { Hazard } from './hazard';
+import { races } from './races';
 import { hazardsWithin } from './within';
 
 /** All that the create info alone tells about a pass's synchronization. */
@@ -27,5 +28,7 @@ export function surveyOf(pass: RenderPass): Survey | undefined {
 }
 
 export function hazardsOf(graph: Graph, timelines: readonly Timeline[]): Hazard[] {
-  return [hazardsWithin, hazardsAround].flatMap((find) => timelines.flatMap((timeline) => find(graph, timeline)));
+  return [races, hazardsWithin, hazardsAround].flatMap((find) =>
+    timelines.flatMap((timeline) => find(graph, timeline)),
+  );
 }
