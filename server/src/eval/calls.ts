@@ -14,7 +14,7 @@ import type { Entity } from './program';
 import { contextOf, findType, lookupEntities, membersOf, resolveType } from './resolve-type';
 import { OPAQUE, isContainer, nameOfType } from './types';
 import type { Type } from './types';
-import { callUnseen } from './unseen';
+import { callUnseen, isMacroName } from './unseen';
 import { from, leavesOf, reference } from './values';
 import type { Cell, Context, Value } from './values';
 
@@ -63,7 +63,7 @@ function callNamed(machine: Machine, callee: Name, args: readonly Argument[], ca
   const { context } = machine.frame;
   const isStandard = scope[0] === 'std';
   const entities = isStandard || /^vk[A-Z]/.test(name) ? [] : lookupEntities(machine, name, scope);
-  const functions = functionsAmong(entities).filter(({ path }) => path.at(-1) !== name);
+  const functions = functionsAmong(entities);
   const type = functions.length === 0 ? findType(machine, { name, scope, args: callee.args ?? [] }) : undefined;
   if (type) return constructTemporary(machine, type, args, call);
   const known =
@@ -94,8 +94,9 @@ function callNamed(machine: Machine, callee: Name, args: readonly Argument[], ca
         : undefined;
     return { ...(record?.kind === 'record' ? contextOf(record) : { path }), self: isOwn ? context.self : undefined };
   };
-  const mayBeMethod =
-    !isStandard && (functions[0] ? contextFor(functions[0]).self !== undefined : !/^[A-Z\d_]+$/.test(name));
+  if (isStandard) return callUnseen(machine, { name, span: call, args, isLibrary: true });
+  const mayNameBase = scope.length === 0 || /^[A-Z]/.test(scope.at(-1) ?? '');
+  const mayBeMethod = functions[0] ? contextFor(functions[0]).self !== undefined : mayNameBase && !isMacroName(name);
   const method = { name, span: callee, args, site: call, templateArguments: callee.args };
   return callDeclared(
     machine,

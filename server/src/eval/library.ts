@@ -86,6 +86,7 @@ export function callLibrary(
     if (a.type.kind === 'vector') a.storage.moved = b.storage.moved = true;
     return done();
   }
+  if (name === 'find' && first && second && third) return find(machine, first, second, third);
   if (name === 'fill' && first && second && third) {
     const cells = rangeBetween(machine, loadArgument(machine, first), loadArgument(machine, second));
     for (const cell of cells ?? []) machine.initialize(cell, third);
@@ -98,6 +99,18 @@ export function callLibrary(
     return from(site, machine.addressOf(cell));
   }
   return undefined;
+}
+
+function find(machine: Machine, first: Argument, last: Argument, wanted: Argument): Value | undefined {
+  const end = loadArgument(machine, last);
+  const sought = loadArgument(machine, wanted);
+  return rangeBetween(machine, loadArgument(machine, first), end)?.reduceRight((later, cell) => {
+    const isHere = truthOf(machine, combine(machine, '==', machine.read(cell), sought));
+    return machine.choose([
+      [isHere, machine.addressOf(cell)],
+      [machine.logic.not(isHere), later],
+    ]);
+  }, end);
 }
 
 /** An assert is a precondition: the paths that fail it end. */

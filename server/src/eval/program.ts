@@ -38,7 +38,9 @@ export class Program {
   /** What `qualifier::name` may mean in code that stands at `from`. Long functions come without their bodies. */
   lookup(name: string, qualifier: readonly string[], from: readonly string[]): Entity[] {
     const owner = qualifier.at(-1);
-    const ranked = this.named(name).map((chunk) => ({ chunk, rank: this.rank(chunk, owner, from) }));
+    const ranked = this.named(name)
+      .filter(({ scope }) => scope.at(-1) !== name)
+      .map((chunk) => ({ chunk, rank: this.rank(chunk, owner, from) }));
     for (const best of [...new Set(ranked.map(({ rank }) => rank))].sort((a, b) => b - a)) {
       const entities =
         best < 0 ? [] : ranked.flatMap(({ chunk, rank }) => (rank === best ? this.entitiesIn(chunk, name) : []));

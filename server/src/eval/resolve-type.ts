@@ -111,7 +111,9 @@ export function lookupEntities(machine: Machine, name: string, scope: readonly s
   const direct = owner === undefined ? [] : machine.program.lookup(name, scope, path);
   if (direct.length > 0) return direct;
   const type = owner === undefined ? record : findType(machine, { name: owner, scope: scope.slice(0, -1), args: [] });
-  const members = type?.kind === 'record' ? membersOf(machine, type, name).entities : [];
+  // A constructor does not hide its class.
+  const members =
+    type?.kind === 'record' ? membersOf(machine, type, name).entities.filter(({ path }) => path.at(-1) !== name) : [];
   return members.length > 0 || owner !== undefined ? members : machine.program.lookup(name, scope, path);
 }
 

@@ -21,10 +21,18 @@ export interface UnseenCall {
   readonly returns?: Type;
   /** The object of a method, or the `this` of what may be one. */
   readonly object?: Cell;
+  /** Of the standard library, which knows nothing of the program's globals. */
+  readonly isLibrary?: boolean;
 }
 
+const ONLY_READS =
+  /^(find|count|(any|all|none)_of|distance|equal|accumulate|clamp|(min|max)(_element)?|popcount|make_(pair|tuple)|abs)(_if)?$/;
 const ONLY_REPORTS =
   /(^|_|[a-z](?=[A-Z]))(log|Log|LOG)(?![a-z]{2})|print|PRINT|trace|TRACE|warn|WARN|to_?[sS]tring|^(fmt|format|puts|fputs)$/;
+
+export function isMacroName(name: string): boolean {
+  return /^[A-Z][A-Z\d_]*$/.test(name);
+}
 
 function mayWrite(machine: Machine, parameter: TypeName | undefined, isPointer: boolean): boolean {
   if (!parameter) return isPointer || !machine.isC;
@@ -35,10 +43,10 @@ function mayWrite(machine: Machine, parameter: TypeName | undefined, isPointer: 
 /** Hands arguments to unseen code. Gives the handle when that code consumes a render pass's create info. */
 export function handToUnseen(machine: Machine, call: UnseenCall): Value | undefined {
   const { name, span, prototype } = call;
-  if (ONLY_REPORTS.test(name)) return undefined;
+  if (ONLY_REPORTS.test(name) || (call.isLibrary && ONLY_READS.test(name))) return undefined;
   const why = `${name}() may change it, and its body is not followed`;
   // A macro can assign to its argument in C too.
-  const mayBeMacro = !prototype && /^[A-Z][A-Z\d_]*$/.test(name);
+  const mayBeMacro = !prototype && isMacroName(name);
   let created: Value | undefined;
   const hand = (leaf: Leaf, parameter: TypeName | undefined): void => {
     if (leaf.kind === 'closure') repeatUnknownTimes(machine, () => void runClosure(machine, leaf, [], span), span);
@@ -97,7 +105,8 @@ export function callUnseen(machine: Machine, call: UnseenCall): Value {
   const isQuery = prototype
     ? prototype.isConst
     : /^(get|is|has|size|empty|data)([A-Z_]|$)/.test(name) && returns === OPAQUE;
-  if (!ONLY_REPORTS.test(name) && !isQuery) {
+  const isCheck = isMacroName(name) && /CHECK|RESULT|ERR|^VKC?$/.test(name);
+  if (!ONLY_REPORTS.test(name) && !isQuery && !isCheck && !call.isLibrary) {
     const why = `${name}() may change it, and its body is not followed`;
     if (object) machine.forget(object, why);
     for (const root of machine.touchedOutside) if (root.storage.place?.startsWith('::')) machine.forget(root, why);

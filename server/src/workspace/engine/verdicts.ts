@@ -1,4 +1,5 @@
 // From the findings on each path to the findings of the code: on which paths a fault lies decides its severity.
+import { BudgetExceeded } from '../../eval/budgets';
 import { CREATES_PASS, IS_RECORDED, createInfoOf } from '../../eval/commands';
 import { explain } from '../../eval/conditions';
 import type { Guard } from '../../eval/logic';
@@ -161,22 +162,25 @@ function creationOf(
 ): Creation {
   const infos = event.variants.map(({ value }) => createInfoOf(value));
   let variants: PassVariant[] | undefined;
+  const guards = event.variants.map(({ guard }) => guard);
+  const conditionOf = (at: number): string | undefined => {
+    try {
+      const own = guards[at] as Guard;
+      return explain(run.logic, own, run.logic.without(union(run, guards), own)).text;
+    } catch (error) {
+      if (error instanceof BudgetExceeded) return `form ${at + 1}`;
+      throw error;
+    }
+  };
   const describe = (): PassVariant[] => {
     run.logic.renewBudget();
-    const all = union(
-      run,
-      event.variants.map(({ guard }) => guard),
-    );
-    return event.variants.flatMap(({ guard }, at) => {
-      const info = infos[at];
+    return infos.flatMap((info, at) => {
       if (!info || !isPassInfo(info)) return [];
       const findings = (perVariant[at] ?? []).flatMap((finding) => {
         const severity = kept.find((other) => isSameFault(other, finding))?.severity;
         return severity ? [{ ...finding, severity }] : [];
       });
-      return [
-        { condition: explain(run.logic, guard, run.logic.without(all, guard)).text, pass: readPass(info), findings },
-      ];
+      return [{ condition: conditionOf(at), pass: readPass(info), findings }];
     });
   };
   return { event, resolved: resolutionOf(infos), variants: () => (variants ??= describe()) };
