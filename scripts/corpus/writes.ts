@@ -150,7 +150,7 @@ class Scanner {
     const isPositional =
       signItem !== undefined &&
       values.length <= members.split(' ').length + 2 &&
-      !/[{(]/.test(this.word(signItem[0]) + this.word(signItem[0] + 1) + this.word(signItem[0] + 3)) &&
+      !this.isStruct(signItem) &&
       sign.pattern.test(this.text.slice(this.tokens[signItem[0]]?.start, this.tokens[signItem[1] - 1]?.end));
     const variable = { type, owner: open };
     for (const item of items) {
@@ -161,6 +161,11 @@ class Scanner {
       else if (isPositional) this.add(variable, members.split(' ')[values.indexOf(item)] ?? '', first, end);
       else if (this.word(value) === '{') this.readList(value, type);
     }
+  }
+
+  /** `{…}`, `Type{…}` or `vk::Type(…)`: an element of a list, where a member's value would be a constant. */
+  private isStruct([first, end]: readonly [number, number]): boolean {
+    return [first, first + 1, first + 3].some((at) => at < end && /^[{(]$/.test(this.word(at)));
   }
 
   /** The comma, semicolon or closing bracket that ends the value. */

@@ -31,13 +31,13 @@ describe('vkpass check --fix', () => {
   });
 
   it('applies an unsafe fix only when asked to, and none that is suppressed', () => {
-    const unsafe = mended.replace('VK_ACCESS_SHADER_WRITE_BIT', 'VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT');
+    const unsafe = mended.replace('VK_ACCESS_SHADER_WRITE_BIT', '$& | VK_ACCESS_TRANSFER_WRITE_BIT');
     const suppressed = dependency({ comment: `// vkpass-ignore ${BY_REGION}` });
     const { run, read } = inProject({ 'a.c': unsafe, 'b.c': suppressed });
     assert.equal(run('check --fix').status, 1);
     assert.equal(read('a.c'), unsafe);
     assert.equal(run('check --fix --unsafe-fixes').status, 0);
-    assert.equal(read('b.c'), suppressed);
+    assert.deepEqual([read('a.c'), read('b.c')], [mended, suppressed]);
   });
 
   it('prints a patch with --diff, and changes nothing', () => {
