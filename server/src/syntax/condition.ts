@@ -46,7 +46,7 @@ function evaluate(written: readonly Token[], macros: MacroScope): bigint | undef
     at += inParentheses ? 3 : 1;
   }
   try {
-    const tokens = new Expander(macros.lookup).expand(resolved);
+    const tokens = new Expander(macros.lookup, { limit: LIMITS.fewTokens, spent: 0 }).expand(resolved);
     return tokens.length > LIMITS.nesting ? undefined : new ConditionReader(tokens).read();
   } catch (error) {
     if (error instanceof BudgetExceeded) return undefined;

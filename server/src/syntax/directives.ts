@@ -66,15 +66,12 @@ export class DirectiveLog {
    * the evaluator knows better than their bodies tell.
    */
   macrosAt(time: number): MacroLookup {
+    const answers = new Map<string, Macro | undefined>();
     return (name) => {
       const history = this.definitions.get(name);
       if (!history) return undefined;
-      const candidates = inForce(history, time).filter(({ text }) => text !== undefined);
-      const [latest] = candidates;
-      if (!latest || candidates.some(({ text }) => text?.trim() !== latest.text?.trim())) return undefined;
-      const macro = (latest.macro ??= parseMacro(latest.text ?? ''));
-      const isBuiltIn = macro.parameters ? isAssertName(name) || isCountName(name) : /^(vk[A-Z]|NULL$)/.test(name);
-      return isBuiltIn ? undefined : macro;
+      if (!answers.has(name)) answers.set(name, macroOf(name, inForce(history, time)));
+      return answers.get(name);
     };
   }
 
@@ -154,6 +151,15 @@ export class DirectiveLog {
     if (!latest) return name === '__cplusplus' ? !this.isC : VULKAN_FEATURE_MACRO.test(name) || undefined;
     return isWithin(this.arm, latest.arm) ? latest.text !== undefined : undefined;
   }
+}
+
+function macroOf(name: string, definitions: readonly Definition[]): Macro | undefined {
+  const candidates = definitions.filter(({ text }) => text !== undefined);
+  const [latest] = candidates;
+  if (!latest || candidates.some(({ text }) => text?.trim() !== latest.text?.trim())) return undefined;
+  const macro = (latest.macro ??= parseMacro(latest.text ?? ''));
+  const isBuiltIn = macro.parameters ? isAssertName(name) || isCountName(name) : /^(vk[A-Z]|NULL$)/.test(name);
+  return isBuiltIn ? undefined : macro;
 }
 
 function isWithin(inner: Arm | undefined, outer: Arm | undefined): boolean {

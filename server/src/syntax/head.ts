@@ -76,7 +76,9 @@ export function classifyHead(whole: readonly Token[]): Head {
   const head = withoutTemplateClauses(whole);
   const last = head.at(-1);
   const namespace = head.findLastIndex(({ text }) => text === 'namespace');
-  if (namespace >= 0 && head.slice(namespace).every(({ kind, text }) => kind === 'word' || text === '::')) {
+  const isInName = ({ kind, text }: Token): boolean =>
+    text === '::' || (kind === 'word' && text !== 'enum' && !RECORD_KEYWORD.test(text));
+  if (namespace >= 0 && head.slice(namespace).every(isInName)) {
     const names = head.slice(namespace + 1).filter(({ kind }) => kind === 'word');
     return { kind: 'namespace', path: names.map(({ text }) => text) };
   }

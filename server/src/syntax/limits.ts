@@ -2,6 +2,12 @@
 export const LIMITS = {
   /** Tokens before or after macro expansion. */
   tokens: 200_000,
+  /** Tokens out of macros in an `#if`, and in each declaration of a file that has had its `heavyDeclarations`. */
+  fewTokens: 2000,
+  /** Declarations per file whose macros expand to more than a quarter of `tokens`. */
+  heavyDeclarations: 4,
+  /** Characters in a token that `##` makes. */
+  pastedLength: 1000,
   /** Macro uses inside the arguments of macro uses. */
   macroDepth: 100,
   /** Brackets inside brackets. */
@@ -10,8 +16,9 @@ export const LIMITS = {
   treeDepth: 1000,
   /** Combinations of answers to undecidable `#if`s. */
   configurations: 16,
-  /** Tokens parsed again while isolating syntax errors. */
+  /** Tokens parsed again, and attempts made, while isolating syntax errors. */
   repairTokens: 200_000,
+  repairAttempts: 4000,
   /** Headers per file. */
   headers: 400,
 } as const;

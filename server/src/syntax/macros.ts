@@ -40,11 +40,18 @@ function isHidden({ text, hidden }: Token): boolean {
   return false;
 }
 
+/** How many tokens macros may produce, and have produced. */
+export interface Allowance {
+  readonly limit: number;
+  spent: number;
+}
+
 /** Expands macros so that each token still knows the text that the user would have to change. */
 export class Expander {
-  private produced = 0;
-
-  constructor(private readonly lookup: MacroLookup) {}
+  constructor(
+    private readonly lookup: MacroLookup,
+    private readonly allowance: Allowance,
+  ) {}
 
   expand(tokens: readonly Token[], depth = 0): Token[] {
     if (depth > LIMITS.macroDepth) throw new BudgetExceeded(`macros nest more than ${LIMITS.macroDepth} deep`);
@@ -66,9 +73,12 @@ export class Expander {
   private substitute({ parameters = [], body }: Macro, name: Token, { args, last }: Use, depth: number): Token[] {
     const place = { start: name.start, end: Math.max(name.end, last.end) };
     const hidden: HiddenMacros = { name: name.text, next: name.hidden };
-    const own = (token: Token): Token => ({
-      ...token,
-      ...place,
+    const own = ({ kind, text, startsLine }: Token): Token => ({
+      kind,
+      text,
+      start: place.start,
+      end: place.end,
+      startsLine,
       outer: name.outer,
       hidden,
       notFirst: true,
@@ -102,11 +112,15 @@ export class Expander {
       if (left?.text === ',' && argument) {
         if (!right) output.pop();
       } else if (left && right) {
+        if (left.text.length + right.text.length > LIMITS.pastedLength)
+          throw new BudgetExceeded(`a macro makes a name of more than ${LIMITS.pastedLength} characters`);
         output.pop();
         piece = [...tokenize(left.text + right.text).map(own), ...piece.slice(1)];
       }
-      this.produced += piece.length + 1;
-      if (this.produced > LIMITS.tokens) throw new BudgetExceeded(`macros expand to more than ${LIMITS.tokens} tokens`);
+      const { allowance } = this;
+      allowance.spent += piece.length + 1;
+      if (allowance.spent > allowance.limit)
+        throw new BudgetExceeded(`macros expand to more than ${allowance.limit} tokens`);
       for (const part of piece) output.push(part);
       pasteTo = body[at + 1]?.text === '##' && (right || left) ? output.length - 1 : -1;
     }

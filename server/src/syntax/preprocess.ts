@@ -3,6 +3,7 @@ import { readToken } from './lexer';
 import type { Token } from './lexer';
 import { BudgetExceeded, LIMITS } from './limits';
 import { Expander } from './macros';
+import type { Allowance } from './macros';
 import { endOfDeadText, isIfZero } from './split';
 
 /** A declaration's tokens under one set of answers to the `#if`s in it that we cannot decide. */
@@ -12,7 +13,12 @@ export interface Reading {
 }
 
 /** `steps` starts with the state before the text. The readings that change fewest answers from "no" come first. */
-export function preprocess(text: string, steps: (index: number) => Step | undefined, log: DirectiveLog): Reading[] {
+export function preprocess(
+  text: string,
+  steps: (index: number) => Step | undefined,
+  log: DirectiveLog,
+  allowance: Allowance,
+): Reading[] {
   const written = tokensOf(text);
   const readings: Reading[] = [];
   const queue = [new Map<string, boolean>()];
@@ -25,7 +31,7 @@ export function preprocess(text: string, steps: (index: number) => Step | undefi
       }
       return answers.get(question) === true;
     };
-    readings.push({ answers, tokens: read(written, steps, log, ask) });
+    readings.push({ answers, tokens: read(written, steps, log, ask, allowance) });
   }
   return readings;
 }
@@ -47,9 +53,10 @@ function read(
   steps: (index: number) => Step | undefined,
   log: DirectiveLog,
   ask: (question: string) => boolean,
+  allowance: Allowance,
 ): Token[] {
   let macros = log.macrosAt(steps(0)?.time ?? 0);
-  const expander = new Expander((name) => macros(name));
+  const expander = new Expander((name) => macros(name), allowance);
   let output: Token[] = [];
   let run: Token[] = [];
   const open: { wasLive: boolean; taken: boolean }[] = [];

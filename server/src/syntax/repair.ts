@@ -56,6 +56,7 @@ export class Repairer {
   /** Braces did not match, so scopes are a guess. */
   guessedScopes = false;
   private spent = 0;
+  private attempts = 0;
 
   constructor(
     private readonly language: Language,
@@ -63,9 +64,16 @@ export class Repairer {
     private readonly wrap: (tokens: readonly Token[]) => Token[],
   ) {}
 
-  /** A declaration without the export or attribute macros that upset the grammar; undefined if that does not help. */
+  /** A declaration without the macros that upset the grammar, or the half-typed lines above; undefined if that does not help. */
   declaration(tokens: readonly Token[]): Token[] | undefined {
-    return this.withoutMacros(tokens, (candidate) => this.parses(this.wrap(candidate)));
+    const fits = (candidate: readonly Token[]): boolean => this.parses(this.wrap(candidate));
+    let repaired = this.withoutMacros(tokens, fits);
+    for (let at = 0; !repaired && at < tokens.length; at++) {
+      const { text, kind, startsLine } = tokens[at] as Token;
+      if (text === '{') at = Math.max(at, closerOf(tokens, at));
+      else if (at > 0 && startsLine && kind === 'word') repaired = this.withoutMacros(tokens.slice(at), fits);
+    }
+    return repaired;
   }
 
   function(head: readonly Token[], body: readonly Token[]): Token[] {
@@ -92,14 +100,14 @@ export class Repairer {
   }
 
   private block(tokens: readonly Token[]): Token[] {
-    let output = tokens.slice(0, 1);
+    const parts = [tokens.slice(0, 1)];
     const inside = tokens.slice(1, -1);
     for (let at = 0; at < inside.length;) {
       const end = endOfStatement(inside, at);
-      output = output.concat(this.statement(inside.slice(at, end)));
+      parts.push(this.statement(inside.slice(at, end)));
       at = end;
     }
-    return output.concat(tokens.slice(-1));
+    return parts.flat().concat(tokens.slice(-1));
   }
 
   private statement(tokens: readonly Token[]): Token[] {
@@ -185,7 +193,8 @@ export class Repairer {
 
   private parses(tokens: readonly Token[]): boolean {
     this.spent += tokens.length;
-    if (this.spent > LIMITS.repairTokens) throw new BudgetExceeded('it has too many syntax errors');
+    if (this.spent > LIMITS.repairTokens || ++this.attempts > LIMITS.repairAttempts)
+      throw new BudgetExceeded('it has too many syntax errors');
     return parses(tokens, this.language);
   }
 }

@@ -30,21 +30,28 @@ interface Scope {
   readonly path: readonly string[];
   /** For a class, the prefix of the declarators after it. */
   readonly record?: string;
+  /** For a class whose closing brace is missing, where its indentation ends. */
+  readonly end?: number;
 }
 
 const BODY_STOP = /[{}#"'/]/g;
+const AFTER_RECORD = /^[ \t\w*,]*;/;
 const MAX_HEAD_TOKENS = 2000;
 const MAX_SCOPE_DEPTH = 100;
+const MAX_UNCLOSED = 20;
 
 export function split(file: string, text: string): Outline {
-  const outline = new Splitter(file, text, false).run();
+  const outline = new Splitter(file, text, 'braces').run();
+  if (outline.balanced) return outline;
   // While a brace is missing or extra, indentation tells better where a function ends.
-  return outline.balanced ? outline : new Splitter(file, text, true).run();
+  const splitter = new Splitter(file, text, 'aligned braces');
+  const second = splitter.run();
+  return splitter.hasOpenScope ? new Splitter(file, text, 'indentation').run() : second;
 }
 
 /** The one declaration that `text` is, read in the place of `old`; undefined if it has become anything else. */
 export function splitReplacement(old: Chunk, text: string): Chunk | undefined {
-  const { chunks, balanced } = new Splitter(old.file, text, false).run();
+  const { chunks, balanced } = new Splitter(old.file, text, 'braces').run();
   const [chunk] = chunks;
   if (!balanced || chunks.length !== 1 || chunk?.kind !== old.kind || chunk.text.length !== text.length)
     return undefined;
@@ -62,6 +69,7 @@ class Splitter {
   private position = 0;
   private balanced = true;
   private anonymous = 0;
+  private unclosed = 0;
   private head: Token[] = [];
   private enumerators: string[] = [];
   private firstDirective = 0;
@@ -72,8 +80,13 @@ class Splitter {
   constructor(
     private readonly file: string,
     private readonly text: string,
-    private readonly byIndentation: boolean,
+    private readonly trusts: 'braces' | 'aligned braces' | 'indentation',
   ) {}
+
+  /** After the run: some body has taken the closing brace of its namespace. */
+  get hasOpenScope(): boolean {
+    return this.scopes.length > 0;
+  }
 
   run(): Outline {
     for (let token = this.next(); token; token = this.next()) {
@@ -86,7 +99,7 @@ class Splitter {
     }
     this.finishDeclaration();
     const { chunks, directives } = this;
-    return { chunks, directives, balanced: this.balanced && this.scopes.length === 0 && !this.byIndentation };
+    return { chunks, directives, balanced: this.balanced && !this.hasOpenScope && this.trusts === 'braces' };
   }
 
   private next(): Token | undefined {
@@ -96,6 +109,10 @@ class Splitter {
   }
 
   private take(token: Token): void {
+    if (token.start >= (this.scopes.at(-1)?.end ?? Infinity)) {
+      this.finishDeclaration();
+      this.scopes.pop();
+    }
     if (token.startsLine && token.kind === 'word' && this.isLoneMacro()) this.finishDeclaration();
     if (this.head.length === 0) this.firstDirective = this.directives.length;
     if (token.text === '{') this.openBrace(token);
@@ -131,7 +148,9 @@ class Splitter {
     } else if (head.kind === 'record' && mayNest) {
       const name = head.name ?? `$${this.file.replace(/\W/g, '_').slice(-24)}${this.anonymous++}`;
       this.add('record', start, brace.start, [name]);
-      this.scopes.push({ path: [...path, name], record: `${head.isTypedef ? 'typedef ' : ''}struct ${name}` });
+      const record = `${head.isTypedef ? 'typedef ' : ''}struct ${name}`;
+      const end = this.trusts === 'braces' ? undefined : this.endOfUnclosedRecord(start, brace.start);
+      this.scopes.push({ path: [...path, name], record, end });
     } else {
       this.skipBody(start, brace.start);
       if (head.kind === 'function') {
@@ -146,6 +165,16 @@ class Splitter {
     }
   }
 
+  private endOfUnclosedRecord(headAt: number, braceAt: number): number | undefined {
+    const { text, position } = this;
+    const known = this.directives.length;
+    const isClosed = this.skipToCloser(braceAt) && AFTER_RECORD.test(text.slice(this.position, this.position + 200));
+    this.directives.length = known;
+    this.position = position;
+    const end = isClosed ? undefined : endByIndentation(text, braceAt, indentAt(text, headAt));
+    return end === undefined || /^\s*\}$/.test(text.slice(text.lastIndexOf('\n', end - 1), end)) ? undefined : end;
+  }
+
   private closeScope(): void {
     this.finishDeclaration();
     const scope = this.scopes.pop();
@@ -155,7 +184,13 @@ class Splitter {
 
   private finishDeclaration(): void {
     const [first] = this.head;
-    const names = [...declaredNames(this.head), ...this.enumerators];
+    // Half-typed text above may have run into the declaration.
+    const lastLine = this.head.findLastIndex(
+      ({ startsLine, kind, start }) =>
+        startsLine && kind === 'word' && indentAt(this.text, start) <= indentAt(this.text, (first as Token).start),
+    );
+    const onLastLine = lastLine > 0 ? declaredNames(this.head.slice(lastLine)) : [];
+    const names = [...new Set([...declaredNames(this.head), ...onLastLine, ...this.enumerators])];
     if (first && names.length > 0) this.add('declaration', first.start, (this.head.at(-1) as Token).end, names);
     this.head = [];
     this.prefix = '';
@@ -198,15 +233,24 @@ class Splitter {
 
   private skipBody(headAt: number, braceAt: number): void {
     const known = this.directives.length;
-    const closed = this.scanBraces(braceAt, this.text.length, true);
+    const closed = this.skipToCloser(braceAt);
     if (!closed) this.balanced = false;
-    if (!this.byIndentation) return;
+    if (this.trusts === 'braces') return;
     const indent = indentAt(this.text, headAt);
-    if (closed && indentAt(this.text, this.position - 1) === indent) return;
-    this.directives.length = known;
+    const isAligned = closed && indentAt(this.text, this.position - 1) === indent;
+    if (isAligned && this.trusts === 'aligned braces') return;
     const end = endByIndentation(this.text, braceAt, indent);
+    if (isAligned && end >= this.position) return;
+    this.directives.length = known;
     this.scanBraces(braceAt, end, false);
     this.position = end;
+  }
+
+  /** Each search in vain reads to the end of the file, so only a few are made. */
+  private skipToCloser(braceAt: number): boolean {
+    const isClosed = this.unclosed < MAX_UNCLOSED && this.scanBraces(braceAt, this.text.length, true);
+    if (!isClosed) this.unclosed++;
+    return isClosed;
   }
 
   /** Collects the directives from `from` on; with `stopAtClose`, only as far as the brace there reaches. */
@@ -271,9 +315,12 @@ function indentAt(text: string, at: number): number {
 }
 
 function endByIndentation(text: string, braceAt: number, indent: number): number {
-  const outdented = new RegExp(`\\r?\\n[ \\t]{0,${indent}}(?:(\\})|(?!\\w+:[^:])[A-Za-z_~])`, 'g');
+  const outdented = new RegExp(
+    `\\r?\\n[ \\t]{0,${indent}}(?:(\\})|(?![\\w ]+:\\s*[\\r\\n/]|\\w+:[^:]|[A-Z_]+\\s*[\\r\\n])[A-Za-z_~])`,
+    'g',
+  );
   outdented.lastIndex = braceAt;
   const line = outdented.exec(text);
   if (!line) return text.length;
-  return line[1] ? outdented.lastIndex : line.index;
+  return line[1] && indentAt(text, outdented.lastIndex - 1) === indent ? outdented.lastIndex : line.index;
 }

@@ -1,6 +1,6 @@
 import { DirectiveLog } from './directives';
 import type { IncludeResolver, Step } from './directives';
-import { BudgetExceeded } from './limits';
+import { BudgetExceeded, LIMITS } from './limits';
 import type { Language } from './parser';
 import { preprocess } from './preprocess';
 import type { Reading } from './preprocess';
@@ -27,6 +27,8 @@ export class Unit {
   readonly log: DirectiveLog;
   private readonly id = ++unitsMade;
   private readonly steps = new Map<string, readonly Step[]>();
+  /** By name, so that editing one of them does not use up the allowance. */
+  private readonly heavyDeclarations = new Set<string>();
 
   constructor(
     readonly main: SourceFile,
@@ -59,16 +61,20 @@ export class Unit {
     if (cached?.checkedBy === this.id) return cached.parsed;
     let signature = '';
     let parsed: ParsedChunk;
+    const name = [...chunk.scope, ...chunk.names].join();
+    const mayBeHeavy = this.heavyDeclarations.size < LIMITS.heavyDeclarations || this.heavyDeclarations.has(name);
+    const allowance = { limit: mayBeHeavy ? LIMITS.tokens : LIMITS.fewTokens, spent: 0 };
     try {
       const steps = this.steps.get(chunk.file);
       const text = headOnly ? chunk.text.slice(0, chunk.bodyAt) : chunk.text;
-      const readings = preprocess(text, (index) => steps?.[chunk.firstDirective + index], this.log);
+      const readings = preprocess(text, (index) => steps?.[chunk.firstDirective + index], this.log, allowance);
       signature = this.language + readings.map(signatureOf).join('\n');
       parsed = cached?.signature === signature ? cached.parsed : readChunk(chunk, readings, this.language, headOnly);
     } catch (error) {
       if (!(error instanceof BudgetExceeded)) throw error;
       parsed = { declarations: [], hasSyntaxErrors: false, refusal: error.message };
     }
+    if (allowance.spent > LIMITS.tokens / 4) this.heavyDeclarations.add(name);
     cache.set(chunk, { checkedBy: this.id, signature, parsed });
     return parsed;
   }
