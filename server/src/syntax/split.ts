@@ -139,6 +139,7 @@ class Splitter {
 
   private openBrace(brace: Token): void {
     const head = classifyHead(this.head);
+    if (head.kind === 'enum') this.dropLinesAboveEnum();
     const path = this.scopes.at(-1)?.path ?? [];
     const start = this.head[0]?.start ?? brace.start;
     const mayNest = this.scopes.length < MAX_SCOPE_DEPTH;
@@ -163,6 +164,15 @@ class Splitter {
       this.head.push(brace, { ...brace, text: '}', end: this.position });
       if (this.text[this.position - 1] !== '}' || this.head.length > MAX_HEAD_TOKENS) this.finishDeclaration();
     }
+  }
+
+  /** The grammar would take `enum` for the name that a half-typed line above is waiting for. */
+  private dropLinesAboveEnum(): void {
+    const at = this.head.findLastIndex(({ text }) => text === 'enum');
+    if (!this.head[at]?.startsLine || /^(typedef|static|const)$/.test(this.head[at - 1]?.text ?? '')) return;
+    this.head = this.head.slice(at);
+    this.firstDirective = this.directives.length;
+    this.prefix = '';
   }
 
   private endOfUnclosedRecord(headAt: number, braceAt: number): number | undefined {
