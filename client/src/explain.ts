@@ -22,15 +22,16 @@ export class Explainer implements vscode.Disposable {
       void vscode.window.showInformationMessage('That text names no rule that vkpass knows.');
       return;
     }
-    const column = vscode.window.activeTextEditor?.viewColumn;
+
     // VS Code keeps a page's text by its address, so each explanation gets a new one.
     const page = vscode.Uri.from({ scheme: SCHEME, path: `/${rules[0].code}`, query: String(this.pages.size) });
     this.pages.set(page.toString(), rules.map(({ markdown }) => markdown).join('\n\n---\n\n'));
     const finding = findings.length > 1 ? await this.pick(findings) : findings[0];
+    const place = finding && this.client.protocol2CodeConverter.asLocation(finding.location);
+    // The source opens first, or with no editor open the page would take its column.
+    const editor = place && (await vscode.window.showTextDocument(place.uri, { selection: place.range }));
     await vscode.commands.executeCommand('markdown.showPreviewToSide', page);
-    if (!finding) return;
-    const { uri, range } = this.client.protocol2CodeConverter.asLocation(finding.location);
-    await vscode.window.showTextDocument(uri, { selection: range, viewColumn: column ?? vscode.ViewColumn.One });
+    if (editor) await vscode.window.showTextDocument(editor.document, editor.viewColumn);
   }
 
   dispose(): void {

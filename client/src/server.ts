@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import type { Requests } from '../../server/src/lsp/protocol';
+import type { Experimental, Requests } from '../../server/src/lsp/protocol';
 
 export const SELECTOR = ['c', 'cpp', 'objective-cpp'].flatMap((language) => [
   { language, scheme: 'file' },
@@ -15,7 +15,20 @@ export function isChecked(document: vscode.TextDocument): boolean {
 export function createClient(context: vscode.ExtensionContext, log: vscode.LogOutputChannel): LanguageClient {
   const run = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc };
   const debug = { ...run, options: { execArgv: ['--nolazy', '--inspect=6009'] } };
-  return new LanguageClient('vkpass', 'vkpass', { run, debug }, { documentSelector: SELECTOR, outputChannel: log });
+  const client = new LanguageClient(
+    'vkpass',
+    'vkpass',
+    { run, debug },
+    { documentSelector: SELECTOR, outputChannel: log },
+  );
+  client.registerFeature({
+    fillClientCapabilities: (capabilities) =>
+      (capabilities.experimental = { diagnosticsInHover: true } satisfies Experimental),
+    getState: () => ({ kind: 'static' }),
+    initialize() {},
+    clear() {},
+  });
+  return client;
 }
 
 export function request<Method extends keyof Requests>(

@@ -4,6 +4,7 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { XMLValidator } from 'fast-xml-parser';
 import { graphOf, writeGraphs } from '../../server/src/ide/graph';
+import { withShownFindings } from '../../server/src/ide/passes';
 import { analyze } from '../support/check';
 
 const example = (name: string) => fs.readFileSync(path.join(__dirname, '../../examples', name), 'utf8');
@@ -11,6 +12,8 @@ const graphIn = (source: string, name = 'main.cpp') => graphOf(analyze(source, {
 const variantIn = (source: string, name?: string) => graphIn(source, name).variants[0];
 const texts = (lines) => lines.map(({ text }) => text);
 const edgesOf = ({ edges }) => edges.map((edge) => `${edge.from}>${edge.to} ${edge.kind}${edge.faulty ? '!' : ''}`);
+
+const overlaps = (run, start, size) => Math.max(...run) > start + 1 && Math.min(...run) < start + size - 1;
 
 /** A pass without attachments, with dependencies between these subpasses. */
 function passWith(subpasses: number, ends: [number | string, number | string][], more = '') {
@@ -78,6 +81,29 @@ describe('the graph', () => {
     ]);
   });
 
+  it('shows one variant for callers that give the same pass', () => {
+    const variants = (first: string, second: string) => {
+      const callers = `void a(VkDevice d) { create(d, ${first}); }\nvoid b(VkDevice d) { create(d, ${second}); }`;
+      const { passes, diagnostics } = analyze(`${passWith(2, [['given', 1]])}\n${callers}`);
+      return graphOf(withShownFindings(passes[0], diagnostics)).variants;
+    };
+    assert.deepEqual(
+      variants('0', '0').map(({ condition }) => condition),
+      [undefined],
+    );
+    assert.equal(variants('0', 'VK_SUBPASS_EXTERNAL').length, 2);
+  });
+
+  it('names an attachment after the image that gives its format', () => {
+    const source = passWith(
+      1,
+      [[0, 0]],
+      `VkAttachmentDescription all[1] = {}; all[0].format = gBuffer.normal.format;
+      info.attachmentCount = 1; info.pAttachments = all;`,
+    );
+    assert.equal(variantIn(source).grid.rows[0][0].lines[0].text, '0 normal');
+  });
+
   it('marks a faulty dependency, and draws one that is missing', () => {
     assert.deepEqual(edgesOf(variantIn(example('missing_by_region.c'), 'main.c')), ['s0>s0 explicit!']);
     const source = example('deferred.c').replace('.srcSubpass = GEOMETRY', '.srcSubpass = VK_SUBPASS_EXTERNAL');
@@ -126,6 +152,19 @@ describe('the graph', () => {
           assert.ok(a.x >= b.x + b.width || b.x >= a.x + a.width || a.y >= b.y + b.height || b.y >= a.y + a.height);
         }
       });
+      const wires = picture.shapes.filter(({ attributes }) => String(attributes.class).startsWith('wire'));
+      for (const { children } of wires) {
+        const numbers = String(children[0].attributes.d)
+          .match(/[\d.]+/g)
+          .map(Number);
+        const [xs, ys] = [0, 1].map((axis) => numbers.filter((_, index) => index % 2 === axis));
+        const isLoop = ys[0] === ys[1];
+        const isCrossed = ({ x, y, width, height }) =>
+          xs
+            .slice(1)
+            .some((_, at) => overlaps(xs.slice(at, at + 2), x, width) && overlaps(ys.slice(at, at + 2), y, height));
+        assert.ok(isLoop || boxes.filter(isCrossed).length === 1, 'a wire passes behind its own card alone');
+      }
       const subpasses = groups.filter(({ attributes }) => attributes.class === 'node subpass');
       assert.deepEqual(
         subpasses.map(({ detail }) => detail),

@@ -14,7 +14,8 @@ describe('hover', () => {
     assert.match(text, /Value: `VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT`/);
     assert.match(text, /\[srcStageMask-parameter\]\(https:/);
   });
-  it('names a positional member', () => assert.match(hover('written = {‸0'), /^\*\*attachment\*\*[^]*Value: `0`/));
+  it('names a positional member', () =>
+    assert.match(hover('written = {‸0'), /^\*\*attachment\*\*[^]*Value: `0` \(albedo\)/));
   it('works on a designator', () => assert.match(hover('.lay‸out ='), /^\*\*layout\*\*/));
   it('says what a count counts', () =>
     assert.match(hover('info.subpass‸Count'), /elements in pSubpasses[^]*Value: `2`/));
@@ -29,8 +30,8 @@ describe('hover', () => {
       'wipe ? VK_ATTACHMENT_LOAD_OP_CLEAR : VK_ATTACHMENT_LOAD_OP_DONT_CARE',
     ).replace('VkFormat swapFormat', 'bool wipe');
     const text = hover('albedo.lo‸adOp', source);
-    assert.match(text, /- `VK_ATTACHMENT_LOAD_OP_CLEAR` when wipe/);
-    assert.match(text, /- `VK_ATTACHMENT_LOAD_OP_DONT_CARE` when /);
+    assert.match(text, /- when wipe.*: `VK_ATTACHMENT_LOAD_OP_CLEAR`/);
+    assert.match(text, /- when .*: `VK_ATTACHMENT_LOAD_OP_DONT_CARE`/);
   });
   it('tells what a stage pairs with, also in a constant that feeds a mask', () =>
     assert.match(
@@ -39,10 +40,10 @@ describe('hover', () => {
     ));
   it('tells what an access needs', () =>
     assert.match(hover('VK_ACCESS_INPUT‸'), /Needs one of these stages.*`FRAGMENT_SHADER`/));
-  it('knows the bits of vulkan.hpp', () =>
+  it('speaks in the spelling of vulkan.hpp', () =>
     assert.match(
       hover('eFrag‸ment', 'void f() { vk::SubpassDependency dep(0, 1, vk::PipelineStageFlagBits::eFragmentShader); }'),
-      /`INPUT_ATTACHMENT_READ`[^]*\*\*srcStageMask\*\*/,
+      /^\*\*vk::PipelineStageFlagBits::eFragmentShader[^]*`eInputAttachmentRead`[^]*of `vk::SubpassDependency`[^]*Value: `vk::PipelineStageFlagBits::eFragmentShader`[^]*finished `eFragmentShader`/,
     ));
   it('says in one sentence what waits for what', () =>
     assert.equal(
@@ -55,6 +56,13 @@ describe('hover', () => {
       hover('VK_ACCESS_TRANS‸FER', DEFERRED.replace('INPUT_ATTACHMENT_READ', 'TRANSFER_READ')),
       /^\*\*\[VUID-VkSubpassDependency-dstAccessMask-00869\]\(https:/,
     ));
+  it('leaves the message out for an editor that shows it', () => {
+    const marked = DEFERRED.replace('INPUT_ATTACHMENT_READ', 'TRANS‸FER_READ');
+    const { analysis, offset } = analyzeAt(marked);
+    const text = (showsMessages) => hoverAt(analysis, analysis.diagnostics, offset, { showsMessages }).markdown;
+    const { message } = analysis.diagnostics.find(({ code }) => code.endsWith('00869'));
+    assert.deepEqual([text(false).includes(message), text(true).includes(message)], [true, false]);
+  });
   it('explains a VUID in a comment or a string', () => {
     for (const source of [
       '// see VUID-VkSubpassDependency2-srcSubpass-02245.',

@@ -26,7 +26,7 @@ export function quickFixesFor(diagnostic: Diagnostic, analysis: Analysis): Quick
   const suppressions = code === UNUSED_SUPPRESSION ? [] : [suppression];
   if (!edits) return suppressions;
   const spelling = new Spelling(edits.some(({ text }) => /::e[A-Z\d]/.test(text)));
-  const title = fix.title.replace(/\bVK_\w+/g, (name) => spelling.constant(name));
+  const title = spelling.within(fix.title);
   return [{ title, edits, isPreferred: fix.safe, isSuppression: false }, ...suppressions];
 }
 

@@ -49,12 +49,19 @@ function codesIn(text: string): string[] {
   return [...new Set(candidates.flatMap((candidate) => known?.get(candidate.toLowerCase()) ?? []))];
 }
 
-/** `message` is a finding's, and takes the place of the summary where the specification speaks too. */
-export function explanationMarkdown({ code, rule, spec, link }: Explanation, message?: string): string {
+export function explanationMarkdown(explanation: Explanation): string {
+  return paragraphsOf(explanation, [explanation.rule?.summary ?? 'vkpass does not check this rule.']);
+}
+
+/** A finding has its own message, so our summary is needed only where the specification is silent. */
+export function findingMarkdown(explanation: Explanation, message: string | undefined): string {
+  return paragraphsOf(explanation, [message, explanation.spec ? undefined : explanation.rule?.summary]);
+}
+
+function paragraphsOf({ code, spec, link }: Explanation, ours: readonly (string | undefined)[]): string {
   const paragraphs = [link ? `**[${code}](${link})**` : `**${code}**`];
-  if (message) paragraphs.push(escapeMarkdown(message));
-  if (rule && !(message && spec)) paragraphs.push(escapeMarkdown(rule.summary));
+  paragraphs.push(...ours.flatMap((text) => (text ? escapeMarkdown(text) : [])));
   if (spec) paragraphs.push(spec.markdown.replace(/^/gm, '> '), `*${spec.credit}*`);
-  if (!rule) paragraphs.push('vkpass does not check this rule.');
+
   return paragraphs.join('\n\n');
 }

@@ -3,10 +3,11 @@ import { show } from '../model/values';
 import { textOf } from '../syntax/span';
 import { typeInfo } from '../vulkan/types';
 import type { Analysis } from '../workspace/analysis';
-import { shortName } from './graph/labels';
+
 import { attachmentName, dependenciesOf, endName, indexUsesOf } from './passes';
 import { sourceOf } from './source-text';
 import type { SourceText, TextRange } from './source-text';
+import { Spelling } from './spelling';
 import { rangeIn, touches, withCasts, writesNear } from './writes';
 import type { Write } from './writes';
 
@@ -90,7 +91,9 @@ function namedValues(writes: readonly Write[]): Candidate[] {
 
 function shortValue(scalar: Scalar): string | undefined {
   if (scalar.value === undefined) return undefined;
-  return scalar.member === 'viewMask' ? `0b${scalar.value.toString(2)}` : show(scalar).replace(/\w+/g, shortName);
+  if (scalar.member === 'viewMask') return `0b${scalar.value.toString(2)}`;
+  const spelling = Spelling.of(scalar.owner);
+  return show(scalar).replace(/\w+/g, (name) => spelling.short(name));
 }
 
 function dependencySummaries(analysis: Analysis, range: TextRange): Candidate[] {

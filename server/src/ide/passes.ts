@@ -1,13 +1,14 @@
 // Questions about the passes of a file that several features ask.
-import type { Struct } from '../eval/snapshot';
+import type { Datum, Struct } from '../eval/snapshot';
 import type { Attachment, Dependency, RenderPass } from '../model/render-pass';
 import { EXTERNAL, numberOf } from '../model/values';
 import type { Scalar } from '../model/values';
 import { locate } from '../syntax/span';
-import type { Analysis, Diagnostic, PassSite } from '../workspace/analysis';
-import { countOf, nameIn, plural, shortName } from './graph/labels';
+import type { Analysis, Diagnostic, PassSite, PassVariant } from '../workspace/analysis';
+import { countOf, imageNameOf, nameIn, plural } from './graph/labels';
 import { isSameSpan } from './inventory';
 import type { TextRange } from './source-text';
+import { Spelling } from './spelling';
 import { rangeIn } from './writes';
 
 /** The site with only the findings that the user sees, at their configured severities. */
@@ -19,7 +20,29 @@ export function withShownFindings(site: PassSite, diagnostics: readonly Diagnost
       return shown ? { ...finding, severity: shown.severity } : [];
     }),
   }));
-  return { ...site, variants };
+  return { ...site, variants: mergeAlike(variants) };
+}
+
+/** Two paths or two callers may give passes that differ in nothing that is known. */
+function mergeAlike(variants: readonly PassVariant[]): PassVariant[] {
+  if (variants.length < 2) return [...variants];
+  const groups = new Map<string, PassVariant[]>();
+  for (const variant of variants) {
+    const key = JSON.stringify([knownOf(variant.pass.struct), variant.findings.map(({ code }) => code)]);
+    groups.set(key, [...(groups.get(key) ?? []), variant]);
+  }
+  return [...groups.values()].map((group) => ({
+    ...(group[0] as PassVariant),
+    condition: groups.size > 1 ? group.map(({ condition }) => condition).join('; or ') : undefined,
+  }));
+}
+
+function knownOf(datum: Datum): unknown {
+  if (datum.kind === 'scalar') return `${datum.value}/${datum.ones}`;
+  if (datum.kind === 'struct') return Object.values<Datum>(datum.members).map(knownOf);
+  return datum.kind === 'pointer'
+    ? [datum.state, datum.elements.map(knownOf), datum.floating.map(knownOf)]
+    : datum.state;
 }
 
 export interface Lens {
@@ -88,10 +111,14 @@ export function indexUsesOf({ subpasses, attachments, dependencies, densityMap }
   return [...ofAttachments, ...ends.map((index) => ({ index, described: subpasses.indexed[numberOf(index) ?? -1] }))];
 }
 
-/** The attachment's variable, else its format, else what it is used as. */
-export function attachmentName({ struct, index, formatInfo, format, kind }: Attachment): string | undefined {
+/** What the source calls the attachment, else its format, else what it is used as. */
+export function attachmentName(attachment: Attachment): string | undefined {
+  const { struct, index, formatInfo, format, kind } = attachment;
   const { expression, span } = format.origin;
   const isNamed = expression?.kind === 'name' || expression?.kind === 'member';
-  const formatName = formatInfo ? shortName(formatInfo.name) : isNamed && !span.inMacro ? expression.name : undefined;
-  return nameIn(struct, index, []) ?? formatName ?? (kind === 'depthStencil' ? 'depth' : kind);
+  const variable = isNamed && !span.inMacro ? expression.name : undefined;
+  const formatName = formatInfo ? Spelling.of(struct).short(formatInfo.name) : variable;
+  return (
+    nameIn(struct, index, []) ?? imageNameOf(attachment) ?? formatName ?? (kind === 'depthStencil' ? 'depth' : kind)
+  );
 }

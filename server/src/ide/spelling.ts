@@ -5,6 +5,13 @@ import { constantInfo, flagNames, nameOf } from '../vulkan/constants';
 import { hppSpelling } from '../vulkan/hpp';
 import { typeInfo } from '../vulkan/types';
 
+const PREFIX =
+  /^VK_(PIPELINE_STAGE(_2)?|ACCESS(_2)?|DEPENDENCY|IMAGE_LAYOUT|FORMAT|ATTACHMENT_(LOAD|STORE)_OP|SAMPLE_COUNT)_/;
+
+export function shortName(name: string): string {
+  return name.replace(PREFIX, '').replace(/_(BIT|OPTIMAL)(?=(_[A-Z]+)?$)/, '');
+}
+
 export class Spelling {
   /** `sample` is code nearby, which shows the user's namespace, aliases and vendor suffixes. */
   constructor(
@@ -40,6 +47,16 @@ export class Spelling {
     if (info?.isBitmask) return this.isHpp ? `${this.type(type)}()` : info.category === 'enum' ? `(${type})0` : '0';
     const name = info?.category === 'enum' ? nameOf(type, number) : undefined;
     return name ? this.constant(name) : String(value);
+  }
+
+  /** A constant without what its context already says. */
+  short(name: string): string {
+    return (this.isHpp && hppSpelling(name)?.replace(/.*::/, '')) || shortName(name);
+  }
+
+  /** Respells each constant in a text. */
+  within(text: string): string {
+    return text.replace(/\bVK_\w+/g, (name) => this.constant(name));
   }
 
   type(name: string): string {

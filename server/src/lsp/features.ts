@@ -20,14 +20,16 @@ import { refactorings } from '../ide/refactor';
 import type { TextEdit } from '../ide/text-edit';
 import { toLspDiagnostic } from './diagnostics';
 import { rangeOf } from './files';
-import type { ShowGraphArguments } from './protocol';
+import type { Experimental, ShowGraphArguments } from './protocol';
 import type { View } from './session';
 
 export const FIX_ALL = `${CodeActionKind.SourceFixAll}.vkpass`;
 
 export function hover(view: View, { position }: lsp.HoverParams, client: lsp.ClientCapabilities): lsp.Hover | null {
   const { analysis, diagnostics, document, folder } = view;
-  const found = hoverAt(analysis, diagnostics, document.offsetAt(position), folder.workspace.registry);
+  const showsMessages = (client.experimental as Experimental | undefined)?.diagnosticsInHover === true;
+  const options = { registry: folder.workspace.registry, showsMessages };
+  const found = hoverAt(analysis, diagnostics, document.offsetAt(position), options);
   if (!found) return null;
   const isPlain = client.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) === false;
   const contents = isPlain

@@ -15,6 +15,12 @@ export interface Settings {
   codeLens: boolean;
 }
 
+/** What a client may state under its `experimental` capabilities. */
+export interface Experimental {
+  /** Its hover shows the messages of diagnostics, so the server's does not repeat them. */
+  diagnosticsInHover?: boolean;
+}
+
 /** Each is also a `workspace/executeCommand`: `vkpass/graph` is `vkpass.server.graph`, with the params as its argument. */
 export interface Requests {
   /** Null when the file has no such pass, and had none before. */

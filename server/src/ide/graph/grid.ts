@@ -3,8 +3,9 @@ import type { Attachment, Reference, RenderPass, Role, Subpass } from '../../mod
 import { differ, is, numberOf, spanOf } from '../../model/values';
 import type { Scalar } from '../../model/values';
 import { locate } from '../../syntax/span';
+import { shortName } from '../spelling';
 import { subpassLines } from './diagram';
-import { nameIn, shortName, valueLabel } from './labels';
+import { imageNameOf, nameIn, valueLabel } from './labels';
 import type { Cell, Grid, Label } from './types';
 
 const ROLE_NAMES: Record<Role, string> = {
@@ -47,9 +48,10 @@ function rowOf(pass: RenderPass, attachment: Attachment): Cell[] {
   return [{ lines: identityOf(pass, attachment) }, { lines: load }, ...uses, { lines: store }];
 }
 
-function identityOf(pass: RenderPass, { struct, index, uses, format, samples }: Attachment): Label[] {
+function identityOf(pass: RenderPass, attachment: Attachment): Label[] {
+  const { struct, index, uses, format, samples } = attachment;
   const mentions = uses.map((use) => use.attachment);
-  const text = [index ?? '?', nameIn(struct, index, mentions)].join(' ').trim();
+  const text = [index ?? '?', nameIn(struct, index, mentions) ?? imageNameOf(attachment)].join(' ').trim();
   const lines: Label[] = [{ text, style: 'title', source: locate(struct.span) }, valueLabel(format, 'format', 'muted')];
   if (!is(samples, 1)) lines.push(valueLabel(samples, 'samples', 'muted', (name) => `${shortName(name)} samples`));
   if (index !== undefined && numberOf(pass.densityMap?.attachment) === index) {

@@ -1,18 +1,14 @@
 // Values as the short lines of text that a picture has room for.
 import type { List } from '../../model/list';
+import type { Attachment } from '../../model/render-pass';
 import { numberOf, show, spanOf } from '../../model/values';
 import type { Scalar, Struct } from '../../model/values';
 import { locate, textOf } from '../../syntax/span';
 import { flagNames, splitBits } from '../../vulkan/constants';
+import { shortName } from '../spelling';
 import type { Label } from './types';
 
-const PREFIX =
-  /^VK_(PIPELINE_STAGE(_2)?|ACCESS(_2)?|DEPENDENCY|IMAGE_LAYOUT|FORMAT|ATTACHMENT_(LOAD|STORE)_OP|SAMPLE_COUNT)_/;
 const LONGEST_NAME = 28;
-
-export function shortName(name: string): string {
-  return name.replace(PREFIX, '').replace(/_(BIT|OPTIMAL)(?=(_[A-Z]+)?$)/, '');
-}
 
 export function plural(count: number, singular: string, several = `${singular}s`): string {
   return `${count} ${count === 1 ? singular : several}`;
@@ -81,5 +77,15 @@ export function nameIn(struct: Struct, index: number | undefined, mentions: read
   const own = /^[A-Za-z_]\w*$/.exec(textOf(struct.span))?.[0];
   const isVariable = own !== undefined && !/^(Vk[A-Z]|(Attachment|Subpass)Description)/.test(own);
   const name = constants.size === 1 ? [...constants][0] : isVariable ? own : undefined;
-  return name && name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
+  return name && shortened(name);
+}
+
+/** `normal`, for an attachment whose format is `gBuffer.normal.format`. */
+export function imageNameOf({ format: { origin } }: Attachment): string | undefined {
+  const name = /(\w+(?:\[\d+\])?)(?:\.|->)(?:m_?|get_?|_)?format_?(?:\(\))?$/i.exec(textOf(origin.span))?.[1];
+  return origin.how === 'written' && name && name !== 'this' ? shortened(name) : undefined;
+}
+
+function shortened(name: string): string {
+  return name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
 }

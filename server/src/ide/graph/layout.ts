@@ -44,7 +44,7 @@ function straightest(nodes: readonly Size[], links: readonly Link[]): Layout {
 
 function compute(nodes: readonly Size[], links: readonly Link[], align: GraphLabel['align']): Layout {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
-  graph.setGraph({ rankdir: 'TB', align, nodesep: 36, edgesep: 16, ranksep: 44, marginx: 8, marginy: 8 });
+  graph.setGraph({ rankdir: 'TB', align, nodesep: 36, edgesep: 16, ranksep: 54, marginx: 8, marginy: 8 });
   nodes.forEach((size, index) => graph.setNode(`n${index}`, { ...size }));
   const edges = links.map(({ from, to, width, height }, index) => {
     const edge = { v: `n${Math.min(from, to)}`, w: `n${Math.max(from, to)}`, name: `e${index}` };

@@ -1,7 +1,8 @@
 // Draws a diagram as SVG shapes. The font is monospaced, so that sizes are known without measuring.
 import { layOut } from './layout';
 import type { Box, Layout, Point, Size } from './layout';
-import { boxShape, curveThrough, arrowHead, textShape, widthOf, LINE_HEIGHT, TITLE_HEIGHT } from './shapes';
+import { routesOf } from './routes';
+import { boxShape, lineThrough, arrowHead, textShape, widthOf, LINE_HEIGHT, TITLE_HEIGHT } from './shapes';
 import type { Diagram, GraphEdge, GraphNode, Label, Picture, Shape } from './types';
 
 const PADDING = 8;
@@ -13,33 +14,30 @@ const PANEL_WIDTH = 720;
 
 export function pictureOf({ nodes, edges }: Diagram): Picture {
   const places = new Map(nodes.map(({ id }, index) => [id, index]));
+  const ends = edges.map(({ from, to }) => ({ from: places.get(from) ?? 0, to: places.get(to) ?? 0 }));
   const arrange = (stacked: boolean): Layout =>
     layOut(
       nodes.map(nodeSize),
-      edges.map((edge) => ({
-        from: places.get(edge.from) ?? 0,
-        to: places.get(edge.to) ?? 0,
-        ...cardSize(edge, stacked),
-      })),
+      ends.map((end, index) => ({ ...end, ...cardSize(edges[index] as GraphEdge, stacked) })),
     );
   const stacked = arrange(false).width > PANEL_WIDTH;
   const layout = arrange(stacked);
-  const boxOf = (id: string): Box => layout.nodes[places.get(id) ?? 0] as Box;
+  const routes = routesOf(layout, ends);
 
   const wires: Shape[] = [];
   const cards: Shape[] = [];
-  layout.links.forEach(({ label, points }, index) => {
+  layout.links.forEach(({ label }, index) => {
     const edge = edges[index] as GraphEdge;
-    const [from, to] = [boxOf(edge.from), boxOf(edge.to)];
-    const route = from === to ? loop(from, label, index, edges) : routeOf(from, to, label, points);
     const classes = `${edge.kind}${edge.faulty ? ' faulty' : ''}`;
-    wires.push({ tag: 'g', attributes: { class: `wire ${classes}` }, children: wireShapes(route) });
+    wires.push({ tag: 'g', attributes: { class: `wire ${classes}` }, children: wireShapes(routes[index] ?? []) });
     cards.push({ ...cardShape(edge, label, stacked), attributes: { class: `card ${classes}` } });
   });
-  const boxes = nodes.map((node) => nodeShape(node, boxOf(node.id)));
+  const boxes = nodes.map((node, index) => nodeShape(node, layout.nodes[index] as Box));
   const placed = [...layout.nodes, ...layout.links.map(({ label }) => label)];
   return {
-    width: Math.ceil(Math.max(...placed.map(({ x, width }) => x + width / 2)) + PADDING),
+    width: Math.ceil(
+      Math.max(...placed.map(({ x, width }) => x + width / 2), ...routes.flat().map(({ x }) => x)) + PADDING,
+    ),
     height: Math.ceil(Math.max(...placed.map(({ y, height }) => y + height / 2)) + PADDING),
     shapes: [...wires, ...inReadingOrder([...boxes, ...cards], placed)],
   };
@@ -97,38 +95,9 @@ function cardShape(edge: GraphEdge, box: Box, stacked: boolean): Shape {
   return { tag: 'g', attributes: {}, children, detail, source };
 }
 
-/** Leaves one node straight down, passes behind the card and the layout's bends, and enters the other. */
-function routeOf(from: Box, to: Box, card: Box, points: readonly Point[]): Point[] {
-  const [upper, lower] = from.y < to.y ? [from, to] : [to, from];
-  const bends = points.slice(1, -1).flatMap((point) => {
-    if (Math.abs(point.y - card.y) > 1) return point;
-    return [-1, 1].map((side) => ({ x: card.x, y: card.y + (side * card.height) / 2 }));
-  });
-  const port = (node: Box, toward: Point | undefined, side: number): Point => {
-    const reach = node.width / 2 - 20;
-    const offset = reach * Math.tanh(((toward?.x ?? node.x) - node.x) / (3 * reach));
-    return { x: node.x + offset, y: node.y + (side * node.height) / 2 };
-  };
-  const route = [port(upper, bends[0], 1), ...bends, port(lower, bends.at(-1), -1)];
-  return upper === from ? route : route.reverse();
-}
-
-/** From a node's right side to its card and back. Each further loop of the node is a little taller. */
-function loop(node: Box, card: Box, index: number, edges: readonly GraphEdge[]): Point[] {
-  const earlier = edges.slice(0, index).filter(({ from, to }) => from === to && from === edges[index]?.from).length;
-  const spread = Math.min(6 + 6 * earlier, node.height / 2 - 2);
-  const [near, far] = [node.x + node.width / 2, card.x];
-  return [
-    { x: near, y: node.y - spread },
-    { x: far, y: node.y - spread },
-    { x: far, y: node.y + spread },
-    { x: near, y: node.y + spread },
-  ];
-}
-
 function wireShapes(route: readonly Point[]): Shape[] {
   const [before, tip] = route.slice(-2) as [Point, Point];
   const direction = before.y === tip.y ? { x: -1, y: 0 } : { x: 0, y: Math.sign(tip.y - before.y) };
   const base = { x: tip.x - direction.x * ARROW_LENGTH, y: tip.y - direction.y * ARROW_LENGTH };
-  return [curveThrough([...route.slice(0, -1), base]), arrowHead(base, tip)];
+  return [lineThrough([...route.slice(0, -1), base]), arrowHead(base, tip)];
 }

@@ -3,6 +3,7 @@ import type { Label, Shape } from './types';
 
 export const LINE_HEIGHT = 14;
 export const TITLE_HEIGHT = 18;
+const CORNER_RADIUS = 8;
 
 /** The advance of common monospaced fonts, in ems, rounded up. */
 const ADVANCE = 0.605;
@@ -41,13 +42,16 @@ export function boxShape({ x, y, width, height }: Box, radius: number): Shape {
   return { tag: 'rect', attributes: { x: round(x - width / 2), y: round(y - height / 2), width, height, rx: radius } };
 }
 
-/** A curve that passes each point vertically. */
-export function curveThrough(points: readonly Point[]): Shape {
+/** Straight runs with rounded corners. */
+export function lineThrough(points: readonly Point[]): Shape {
   const segments = points.map((point, index) => {
-    const previous = points[index - 1];
-    if (!previous) return `M${at(point)}`;
-    const y = (previous.y + point.y) / 2;
-    return `C${at({ x: previous.x, y })} ${at({ x: point.x, y })} ${at(point)}`;
+    const [previous, next] = [points[index - 1], points[index + 1]];
+    if (!previous || !next) return `${previous ? 'L' : 'M'}${at(point)}`;
+    const toward = ({ x, y }: Point): string => {
+      const share = Math.min(CORNER_RADIUS / Math.hypot(x - point.x, y - point.y), 0.5);
+      return at({ x: point.x + (x - point.x) * share, y: point.y + (y - point.y) * share });
+    };
+    return `L${toward(previous)}Q${at(point)} ${toward(next)}`;
   });
   return { tag: 'path', attributes: { class: 'line', d: segments.join('') } };
 }

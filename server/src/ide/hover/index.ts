@@ -3,10 +3,11 @@ import type { Origin } from '../../eval/snapshot';
 import { hppConstant } from '../../vulkan/hpp';
 import { typeInfo } from '../../vulkan/types';
 import type { Analysis, Diagnostic } from '../../workspace/analysis';
-import { CODE_PATTERN, explain, explainCode, explanationMarkdown } from '../explain';
+import { CODE_PATTERN, explain, explainCode, explanationMarkdown, findingMarkdown } from '../explain';
 import { dependenciesOf } from '../passes';
 import { sourceOf } from '../source-text';
 import type { SourceText, TextRange } from '../source-text';
+import { Spelling } from '../spelling';
 import { isStructAt, rangeIn, touches, writesNear } from '../writes';
 import type { Write } from '../writes';
 import { memberMarkdown } from './member';
@@ -17,14 +18,21 @@ export interface Hover {
   readonly range: TextRange;
 }
 
+export interface HoverOptions {
+  /** A folder with the specification's text. */
+  readonly registry?: string;
+  /** The editor puts a finding's message into the hover by itself. */
+  readonly showsMessages?: boolean;
+}
+
 const MOST_SENTENCES = 3;
 
-/** `diagnostics` are those that the user sees; `registry` is a folder with the specification's text. */
+/** `diagnostics` are those that the user sees. */
 export function hoverAt(
   analysis: Analysis,
   diagnostics: readonly Diagnostic[],
   offset: number,
-  registry?: string,
+  { registry, showsMessages }: HoverOptions = {},
 ): Hover | undefined {
   const source = sourceOf(analysis);
   const mention = matchAt(source, offset, CODE_PATTERN);
@@ -37,7 +45,11 @@ export function hoverAt(
   });
   const word = matchAt(source, offset, /\w+/g);
   const sections = [
-    ...findings.map(({ code, message }) => explanationMarkdown(explainCode(code, registry), message)),
+    ...new Set(
+      findings.map(({ code, message }) =>
+        findingMarkdown(explainCode(code, registry), showsMessages ? undefined : message),
+      ),
+    ),
     ...(source.isCode(offset) ? aboutCode(analysis, offset, word, registry) : []),
   ].filter((section) => section !== undefined);
   if (sections.length === 0) return undefined;
@@ -62,7 +74,8 @@ function aboutCode(
   let bit: string | undefined;
   if (word && mask?.kind === 'scalar') {
     const name = sourceOf(analysis).slice(word);
-    bit = bitMarkdown(hppConstant(typeInfo(mask.type)?.enumType?.slice('Vk'.length) ?? '', name) ?? name);
+    const cName = hppConstant(typeInfo(mask.type)?.enumType?.slice('Vk'.length) ?? '', name);
+    bit = bitMarkdown(cName ?? name, new Spelling(cName !== undefined));
   }
   return [bit, memberMarkdown(writes, registry), sentences.join('\n\n') || undefined];
 }

@@ -6,8 +6,10 @@ import { specText } from '../../vulkan/spec-text';
 import { structInfo } from '../../vulkan/structs';
 import { specLink, vuidsOf } from '../../vulkan/vuids';
 import { plural } from '../graph/labels';
+import type { Sighting } from '../inventory';
 import { escapeMarkdown, inlineCode } from '../markdown';
-import { indexConstant } from '../spelling';
+import { attachmentName, indexUsesOf } from '../passes';
+import { Spelling, indexConstant } from '../spelling';
 import type { Write } from '../writes';
 import { meaningOf } from './meanings';
 
@@ -20,13 +22,14 @@ export function memberMarkdown(writes: readonly Write[], registry: string | unde
   if (!first) return undefined;
   const { member } = first;
   const { type } = first.sighting.struct;
+  const spelling = Spelling.of(first.sighting.struct);
   const counted = structInfo(type)?.members.filter(({ length }) => length === member) ?? [];
   const meaning =
     counted.length > 0
       ? `The number of elements in ${counted.map(({ name }) => name).join(' and ')}.`
       : meaningOf(type, member);
   const paragraphs = [
-    `**${member}** of ${inlineCode(type)}`,
+    `**${member}** of ${inlineCode(spelling.type(type))}`,
     meaning,
     valuesOf(writes),
     rulesOf(type, member, registry),
@@ -37,12 +40,12 @@ export function memberMarkdown(writes: readonly Write[], registry: string | unde
 function valuesOf(writes: readonly Write[]): string | undefined {
   const conditions = new Map<string, Set<string | undefined>>();
   for (const { datum, sighting } of writes) {
-    const text = describe(datum);
+    const text = describe(datum)?.concat(referent(datum, sighting));
     if (text) conditions.set(text, (conditions.get(text) ?? new Set()).add(sighting.variant?.condition));
   }
   if (conditions.size <= 1) return [...conditions.keys()].map((text) => `Value: ${text}`)[0];
   const lines = [...conditions].slice(0, MOST_VALUES).map(([text, [condition, ...others]]) => {
-    return `- ${text}${condition && others.length === 0 ? ` when ${escapeMarkdown(condition)}` : ''}`;
+    return condition && others.length === 0 ? `- when ${escapeMarkdown(condition)}: ${text}` : `- ${text}`;
   });
   return ['Values:', ...lines, ...(conditions.size > MOST_VALUES ? ['- …'] : [])].join('\n');
 }
@@ -55,8 +58,16 @@ function describe(datum: Datum): string | undefined {
     if (datum.state !== 'valid') return datum.state + why;
     return datum.capacity === undefined ? 'elements of unknown number' : plural(datum.capacity, 'element');
   }
-  if (datum.value !== undefined) return inlineCode(indexConstant(datum.member, datum.value) ?? show(datum));
-  return show(datum) === 'unknown' ? `unknown${why}` : `${inlineCode(show(datum))}; the rest is unknown${why}`;
+  const shown = Spelling.of(datum.owner).within(show(datum));
+  if (datum.value !== undefined) return inlineCode(indexConstant(datum.member, datum.value) ?? shown);
+  return shown === 'unknown' ? `unknown${why}` : `${inlineCode(shown)}; the rest is unknown${why}`;
+}
+
+/** For an attachment index, which attachment that is. */
+function referent(datum: Datum, { variant }: Sighting): string {
+  const attachment = variant && indexUsesOf(variant.pass).find(({ index }) => index === datum)?.attachment;
+  const name = attachment && attachmentName(attachment);
+  return name ? ` (${escapeMarkdown(name)})` : '';
 }
 
 const rulesByMember = new Map<string, string>();

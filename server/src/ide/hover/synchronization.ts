@@ -4,25 +4,21 @@ import { EXTERNAL, areEqual, hasAny, numberOf } from '../../model/values';
 import type { Scalar } from '../../model/values';
 import { constantInfo, flagNames } from '../../vulkan/constants';
 import { ACCESS, accessesSupportedBy, expandStages, stagesSupporting } from '../../vulkan/sync';
-import { shortName } from '../graph/labels';
+
 import { inlineCode } from '../markdown';
+import { Spelling } from '../spelling';
 
 const STAGES = 'VkPipelineStageFlagBits2';
 const ACCESSES = 'VkAccessFlagBits2';
 const ANY_ACCESS = ACCESS.MEMORY_READ | ACCESS.MEMORY_WRITE;
 
-function listed(type: string, mask: bigint): string {
-  return flagNames(type, mask)
-    .map((name) => inlineCode(shortName(name)))
-    .join(', ');
-}
-
 /** What a stage or access bit pairs with. Bits beyond 32 are left out for a 32-bit mask, which cannot hold them. */
-export function bitMarkdown(name: string): string | undefined {
+export function bitMarkdown(name: string, spelling: Spelling): string | undefined {
+  const listed = (type: string, mask: bigint): string => bitNames(type, mask, spelling).join(', ');
   const info = constantInfo(name);
   if (!info || !/^Vk(?:PipelineStage|Access)FlagBits2?$/.test(info.type)) return undefined;
   const fits = info.type.endsWith('2') ? -1n : 0xffffffffn;
-  const title = `**${name}**\n\n`;
+  const title = `**${spelling.constant(name)}**\n\n`;
   if (info.type.startsWith('VkAccess')) {
     if (info.value === 0n) return `${title}No access: this side only orders execution.`;
     const stages = stagesSupporting(info.value);
@@ -35,8 +31,12 @@ export function bitMarkdown(name: string): string | undefined {
   return `${title}Goes with these accesses: ${listed(ACCESSES, accesses)}; and with ${listed(ACCESSES, ANY_ACCESS)}.`;
 }
 
-function words({ type, value, ones }: Scalar, noun: string): string {
-  const names = flagNames(type, value ?? ones).map((name) => inlineCode(shortName(name)));
+function bitNames(type: string, mask: bigint, spelling: Spelling): string[] {
+  return flagNames(type, mask).map((name) => inlineCode(spelling.short(name)));
+}
+
+function words({ type, value, ones, owner }: Scalar, noun: string): string {
+  const names = bitNames(type, value ?? ones, Spelling.of(owner));
   if (value === undefined) names.push(names.length > 0 ? `other ${noun} that are unknown` : `unknown ${noun}`);
   const last = names.pop() ?? `no ${noun}`;
   return names.length > 0 ? `${names.join(', ')} and ${last}` : last;
