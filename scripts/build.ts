@@ -3,9 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import type { BuildOptions } from 'esbuild';
+import { COMMANDS_BUNDLE } from '../server/src/cli/code-cache';
 import { BUNDLED_FILE } from '../server/src/vulkan/spec-text';
+import { writeCodeCache } from './build/code-cache';
 import { thirdPartyNotices } from './build/notices';
-import { copyParsers, LOADED_ON_DEMAND, nativeParsers, onDemand } from './build/packages';
+import { copyParsers, lateChildProcess, LOADED_ON_DEMAND, nativeParsers, onDemand } from './build/packages';
 import { copyTables } from './generate/copy';
 import { bundleSpecText } from './spec-text';
 
@@ -23,7 +25,12 @@ const FOR_NODE: BuildOptions = {
 const ANALYZING: BuildOptions = { ...FOR_NODE, plugins: [nativeParsers, onDemand] };
 
 const BUNDLES: Record<string, BuildOptions> = {
-  'cli.js': { ...ANALYZING, entryPoints: ['server/src/cli/main.ts'] },
+  'cli.js': { ...FOR_NODE, entryPoints: ['server/src/cli/bin.ts'] },
+  [COMMANDS_BUNDLE]: {
+    ...ANALYZING,
+    plugins: [nativeParsers, onDemand, lateChildProcess],
+    entryPoints: ['server/src/cli/main.ts'],
+  },
   'server.js': { ...ANALYZING, entryPoints: ['server/src/lsp/main.ts'] },
   'extension.js': { ...FOR_NODE, entryPoints: ['client/src/extension.ts'], external: ['vscode'] },
   'webview.js': { platform: 'browser', format: 'iife', target: 'es2022', entryPoints: ['client/src/webview/main.ts'] },
@@ -67,6 +74,7 @@ async function main(): Promise<void> {
     );
     copyParsers(stage);
     copyTables(stage);
+    if (!process.exitCode) writeCodeCache(stage, path.join(ROOT, 'examples'));
     const earlierText = path.join(DIST, BUNDLED_FILE);
     if (fs.existsSync(earlierText)) fs.copyFileSync(earlierText, path.join(stage, BUNDLED_FILE));
     // On stderr, which keeps the output of `npm pack` to its file name.

@@ -22,6 +22,19 @@ export const onDemand: Plugin = {
   },
 };
 
+/** Commander asks for this module at once and uses it only for external subcommands. It brings Node's streams and sockets. */
+export const lateChildProcess: Plugin = {
+  name: 'late-child-process',
+  setup(build) {
+    build.onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
+      importer.includes('commander') ? { namespace: 'late', path } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: 'late' }, ({ path }) => ({
+      contents: `exports.spawn = (...args) => require('${path}').spawn(...args);`,
+    }));
+  },
+};
+
 /** Loads the prebuilds straight from dist/prebuilds, and leaves out the grammars' node descriptions. */
 export const nativeParsers: Plugin = {
   name: 'native-parsers',

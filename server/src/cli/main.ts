@@ -1,5 +1,3 @@
-#!/usr/bin/env node
-import { createRequire } from 'node:module';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { DEFINE_PATTERN } from '../workspace/config';
@@ -101,7 +99,8 @@ function wholeNumber(value: string): number {
 function startServer(): void {
   // The protocol library reads its transport from the arguments.
   if (!process.argv.includes('--stdio')) process.argv.push('--stdio');
-  createRequire(__filename)('./server.js');
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- the server is a bundle of its own
+  require(`${__dirname}/server.js`);
 }
 
 createProgram()

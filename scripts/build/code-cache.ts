@@ -1,0 +1,20 @@
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { cacheFileOf, COMMANDS_BUNDLE } from '../../server/src/cli/code-cache';
+
+/** Checks `samples` with the built command line, and keeps the code that V8 compiled for that. */
+export function writeCodeCache(outFolder: string, samples: string): void {
+  const bundle = path.join(outFolder, COMMANDS_BUNDLE);
+  const source = fs.readFileSync(bundle, 'utf8');
+  fs.writeFileSync(bundle, `// ${createHash('sha256').update(source).digest('hex')}\n${source}`);
+
+  const recorder = path.join(outFolder, 'record.js');
+  const record = `require('fs').writeFileSync(${JSON.stringify(cacheFileOf(bundle))}, makeCodeCache())`;
+  fs.writeFileSync(recorder, `const { makeCodeCache } = require('./cli.js'); process.on('exit', () => ${record});`);
+  // V8 takes a cache only under the flags that it was made with.
+  const env = { ...process.env, NODE_OPTIONS: '' };
+  spawnSync(process.execPath, [recorder, 'check', '--no-config', samples], { env, stdio: 'ignore' });
+  fs.rmSync(recorder);
+}
