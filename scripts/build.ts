@@ -74,7 +74,7 @@ async function main(): Promise<void> {
     );
     copyParsers(stage);
     copyTables(stage);
-    if (!process.exitCode) writeCodeCache(stage, path.join(ROOT, 'examples'));
+    if (fs.existsSync(path.join(stage, COMMANDS_BUNDLE))) writeCodeCache(stage, path.join(ROOT, 'examples'));
     const earlierText = path.join(DIST, BUNDLED_FILE);
     if (fs.existsSync(earlierText)) fs.copyFileSync(earlierText, path.join(stage, BUNDLED_FILE));
     // On stderr, which keeps the output of `npm pack` to its file name.

@@ -8,7 +8,8 @@ import { cacheFileOf, COMMANDS_BUNDLE } from '../../server/src/cli/code-cache';
 export function writeCodeCache(outFolder: string, samples: string): void {
   const bundle = path.join(outFolder, COMMANDS_BUNDLE);
   const source = fs.readFileSync(bundle, 'utf8');
-  fs.writeFileSync(bundle, `// ${createHash('sha256').update(source).digest('hex')}\n${source}`);
+  const hash = createHash('sha256').update(source).digest('hex');
+  fs.writeFileSync(bundle, `(function (require, __filename, __dirname) { // ${hash}\n${source}})`);
 
   const recorder = path.join(outFolder, 'record.js');
   const record = `require('fs').writeFileSync(${JSON.stringify(cacheFileOf(bundle))}, makeCodeCache())`;

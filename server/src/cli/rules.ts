@@ -1,8 +1,8 @@
 // `vkpass rules` and `vkpass explain`.
-import { createColors } from 'picocolors';
 import { explain, listRules } from '../ide/explain';
 import type { Explanation } from '../ide/explain';
 import { closestCode } from '../workspace/codes';
+import { colorsFor } from './colors';
 import { plural, print, Refusal, wantsColor } from './terminal';
 
 interface Options {
@@ -12,7 +12,7 @@ interface Options {
 export function rules({ format }: Options): void {
   const all = listRules();
   if (format === 'json') return print(`${JSON.stringify(all, null, 2)}\n`);
-  const { bold } = createColors(wantsColor());
+  const { bold } = colorsFor(wantsColor());
   const lines = all.map((rule) => `${bold(rule.code)} (${traitsOf(rule)}): ${rule.summary}`);
   print(`${lines.join('\n')}\n\n${plural(all.length, 'rule')}\n`);
 }
@@ -33,7 +33,7 @@ function asJson({ code, rule, spec, link }: Explanation): object {
 }
 
 function asText({ code, rule, spec, link }: Explanation): string {
-  const { bold, dim } = createColors(wantsColor());
+  const { bold, dim } = colorsFor(wantsColor());
   const paragraphs = [
     rule ? `${bold(code)} (${traitsOf(rule)})` : bold(code),
     rule?.summary ?? 'vkpass does not check this rule.',

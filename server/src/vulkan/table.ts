@@ -49,8 +49,9 @@ export class Table {
   }
 }
 
+/** The tables are ASCII, which reads much faster as Latin-1 than as UTF-8. */
 function generated(name: string): Table {
-  return new Table(() => readFileSync(join(TABLE_FOLDER, `${name}.txt`), 'utf8'));
+  return new Table(() => readFileSync(join(TABLE_FOLDER, `${name}.txt`), 'latin1'));
 }
 
 /** `name|kind|width|first enumerant or FlagBits type|providers`, or `name|alias||canonical name`. */

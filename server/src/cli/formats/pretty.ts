@@ -1,10 +1,9 @@
 // For people: each finding with its source line and carets.
-import { createColors } from 'picocolors';
+import { colorsFor } from '../colors';
+import type { Colors } from '../colors';
 import type { Entry, Excerpt, Report } from '../report';
 import { plural, printable } from '../terminal';
 import { summary } from './summary';
-
-type Colors = ReturnType<typeof createColors>;
 
 const SEVERITY_COLORS = { error: 'red', warning: 'yellow', information: 'blue', hint: 'cyan' } as const;
 const TAB = '    ';
@@ -14,7 +13,7 @@ const LEAD_IN = 40;
 const DOUBLE_WIDTH = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60]/g;
 
 export function pretty(report: Report, hasColor: boolean): string {
-  const colors = createColors(hasColor);
+  const colors = colorsFor(hasColor);
   const closing = [...fixAdvice(report), colors.bold(summary(report))].join('\n');
   return `${[...report.entries.map((entry) => block(entry, colors)), closing].join('\n\n')}\n`;
 }
