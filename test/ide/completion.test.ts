@@ -25,6 +25,7 @@ describe('completion', () => {
     'a reference to an element': `std::vector<VkSubpassDependency> all;\nauto &dep = all.emplace_back();\ndep.srcStageMask = ${COLOR};\ndep.srcAccessMask = ‸`,
     'a named mask': `const auto output = ${COLOR};\nVkSubpassDependency dep{};\ndep.srcStageMask = output;\ndep.srcAccessMask = ‸`,
     'an unclosed designated list': `VkSubpassDependency2 deps[] = {{0}, {.srcStageMask = ${COLOR}, .srcAccessMask = ‸`,
+    'a constant that feeds the mask': `const VkAccessFlags writes = VK_ACC‸;\nVkSubpassDependency dep = {0, 1, ${COLOR}, 0, writes};`,
     'a positional list': `VkSubpassDependency dep = {0, 1, VK_PIPELINE_STAGE_VERTEX_SHADER_BIT, ${COLOR}, 0, ‸};`,
     'a std::array': `std::array<VkSubpassDependency, 1> deps = {{{0, 1, ${COLOR}, 0, ‸}}};`,
     'a pushed list': `std::vector<VkSubpassDependency> deps;\ndeps.push_back({0, 1, ${COLOR}, 0, VK‸});`,

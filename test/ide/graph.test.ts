@@ -110,6 +110,11 @@ describe('the graph', () => {
     assert.ok(edgesOf(variantIn(source, 'main.c')).includes('s0>s1 missing!'));
   });
 
+  it('does not blame a member that is left out for a fault of its struct', () => {
+    const { src, faulty } = variantIn(example('depth_hazard.cpp')).edges[0];
+    assert.deepEqual([faulty, src[1].text, src[1].style], [true, 'no access', 'muted']);
+  });
+
   it('tells an unknown subpass from one that does not exist', () => {
     const { nodes } = variantIn(
       passWith(1, [

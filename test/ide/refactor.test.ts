@@ -42,10 +42,10 @@ function offered(marked: string, title: RegExp, name: string, files?) {
 }
 
 /** Applies the refactoring, holds the new model against the old one, and keeps the result for the compiler. */
-function refactor(marked: string, title: RegExp, name = 'main.cpp') {
-  const { analysis, after } = offered(marked, title, name);
+function refactor(marked: string, title: RegExp, name = 'main.cpp', files?) {
+  const { analysis, after } = offered(marked, title, name, files);
   assert.ok(after, 'the refactoring is not offered');
-  const again = analyze(after, { name });
+  const again = analyze(after, { name, files });
   assert.ok(meaningOf(analysis).length > 0);
   assert.deepEqual(meaningOf(again), meaningOf(analysis), after);
   assert.equal(faultsOf(again).length, faultsOf(analysis).length, `${faultsOf(again).map((fault) => fault.message)}`);
@@ -252,6 +252,34 @@ describe('refactoring', () => {
       assert.doesNotMatch(after, /viewMasks|int32_t viewOffset|views\b/);
     });
 
+    it('takes one of two passes that have a block each', () => {
+      const body = POSITIONAL.slice(POSITIONAL.indexOf('{'));
+      const source = `void make(VkDevice device, VkRenderPass *pass) {\n${body}${body}}`;
+      const { after, again } = refactor(atCall(source), /^Upgrade/);
+      assert.deepEqual(
+        again.passes.map(({ variants }) => variants[0].pass.version),
+        [2, 1],
+      );
+      assert.ok(after.endsWith(`${body}}`));
+    });
+
+    it('does the work of a header that only sets sType, and of no other', () => {
+      const source = `#include "blank.h"\n${POSITIONAL}`.replace(
+        /info = .*/,
+        `info = blank();
+        info.attachmentCount = 1; info.pAttachments = &target; info.subpassCount = 2; info.pSubpasses = subpasses;
+        info.dependencyCount = 2; info.pDependencies = links;`,
+      );
+      const header = (more: string) => ({
+        'blank.h': `inline VkRenderPassCreateInfo blank() {
+          VkRenderPassCreateInfo info{}; info.sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO; ${more} return info; }`,
+      });
+      const { after } = refactor(atCall(source), /^Upgrade/, 'main.cpp', header(''));
+      includesAll(after, 'info = {};\n    info.sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO_2;');
+      for (const more of ['info.flags = 2;', 'count();'])
+        assert.equal(offered(atCall(source), /^Upgrade/, 'main.cpp', header(more)).after, undefined);
+    });
+
     it('handles the constructors and setters of vulkan.hpp', () => {
       includesAll(
         upgrade(HPP),
@@ -274,6 +302,10 @@ describe('refactoring', () => {
       'a struct is a member': `struct A { VkAttachmentReference read; ${POSITIONAL.replace(', read =', '; read =')} };`,
       'a type has an alias': `typedef VkSubpassDependency Link;\n${POSITIONAL.replace('VkSubpassDependency', 'Link')}`,
       'there is a directive': before('\n#ifdef A\n#endif'),
+      'the block shares a struct with the code around it': POSITIONAL.replace(
+        '    VkSubpassDescription',
+        '{ $&',
+      ).replace(/\}\n$/, '} keep(&read); }'),
       'there is a second pass': POSITIONAL.replace(/ +vkCreate.*\n/, '$&$&'),
       'the format of an input is unknown': POSITIONAL.replace('VK_FORMAT_D24_UNORM_S8_UINT', 'depthFormat()'),
       'the chain is unknown': before('info.pNext = chain();'),

@@ -61,6 +61,14 @@ export function writesNear(analysis: Analysis, { start, end }: TextRange): Write
   return writes;
 }
 
+/** The value's text, its operands, and the text of the variables that it comes from. */
+export function feedersOf(analysis: Analysis, origin: Origin): TextRange[] {
+  // A set visits what is added while it is walked.
+  const origins = new Set([origin]);
+  for (const { sources = [] } of origins) for (const source of sources) origins.add(source);
+  return [...origins].flatMap(({ span, how }) => (how === 'written' && rangeIn(analysis, span)) || []);
+}
+
 function earlierWrite({ assignment, sources }: Origin): Origin | undefined {
   return assignment && assignment.operator !== '=' ? sources?.[0] : undefined;
 }

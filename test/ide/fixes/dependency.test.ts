@@ -1,4 +1,7 @@
 import assert from 'node:assert/strict';
+import { applyEdits, editsFor } from '../../../server/src/ide/fixes';
+import type { Change } from '../../../server/src/rules/rule';
+import { analyze } from '../../support/check';
 import { checkNoFix, fixChecker } from '../../support/fix';
 
 const COLOR = 'VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT';
@@ -194,6 +197,22 @@ describe('the fix that adds a dependency', () => {
         '({}, {}, subpasses, «dep→dependencies»)',
       ),
     ));
+
+  it('completes a create info that a header began', () => {
+    const source = `#include "blank.h"\n${pass('', '0', '0')}`
+      .replace(/info = .*/, 'info = blank();')
+      .replace(/.*(dependencyCount|pDependencies).*\n/g, '');
+    const files = {
+      'blank.h': 'inline VkRenderPassCreateInfo blank() { VkRenderPassCreateInfo info{}; return info; }',
+    };
+    const analysis = analyze(source, { files });
+    const edits = editsFor({ changes: [change(analysis.passes[0].variants[0].pass) as Change] }, analysis);
+    const { dependencies } = analyze(applyEdits(source, edits), { files }).passes[0].variants[0].pass;
+    assert.deepEqual(
+      dependencies.indexed.map(({ dstSubpass }) => dstSubpass.value),
+      [1n],
+    );
+  });
 
   it('leaves a size that is a named constant', () =>
     checkNoFix(pass(`const int kCount = 1;\n    VkSubpassDependency deps[kCount] = {${ENTRY}};`, 'kCount', 'deps'), {

@@ -37,6 +37,8 @@ describe('fixes of values', () => {
     it('replaces zero', () => checkFix(withFlags(`«0→${BY_REGION}»`), C));
     it('replaces a hexadecimal zero', () => checkFix(withFlags(`«0x0u→${BY_REGION}»`)));
     it('replaces empty braces', () => checkFix(withFlags(`«{}→${BY_REGION}»`)));
+    it('keeps the braces of a designator without =', () =>
+      checkFix(withFlags(`{«→${BY_REGION}»}`).replace('Flags = {', 'Flags{')));
     it('replaces a cast zero', () => checkFix(withFlags(`(VkDependencyFlags)«0→${BY_REGION}»`), C));
     it('joins other flags', () => checkFix(withFlags(`${GROUP}«→ | ${BY_REGION}»`), C));
     it('stays inside parentheses', () => checkFix(withFlags(`(${GROUP}«→ | ${BY_REGION}»)`)));

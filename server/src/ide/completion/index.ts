@@ -1,11 +1,13 @@
 // Completion that knows the rules: the constants that suit a member come first.
 import { enumValues, providersOf } from '../../vulkan/constants';
+import { structInfo } from '../../vulkan/structs';
 import { typeInfo } from '../../vulkan/types';
 import type { Analysis } from '../../workspace/analysis';
 import { NewDependency } from '../fixes/new-dependency';
 import { sourceOf } from '../source-text';
 import type { SourceText, TextRange } from '../source-text';
 import { Spelling, indexConstant } from '../spelling';
+import { feedersOf, rangeIn, writesNear } from '../writes';
 import { judgeFor } from './ranking';
 import { slotAt } from './slot';
 import type { Slot } from './slot';
@@ -27,8 +29,26 @@ export function completionsAt(analysis: Analysis, offset: number): Completion[] 
   if (source.isInsideTrivia(offset)) return [];
   const typed = /(?:\w+::)*\w*:?$/.exec(source.code.slice(Math.max(lineStart, offset - 200), offset))?.[0] ?? '';
   const range = { start: offset - typed.length, end: offset };
-  const slot = slotAt(source, range.start);
+  const slot = slotAt(source, range.start) ?? slotFedBy(analysis, range.start);
   return slot ? constantsFor(analysis, slot, range) : snippetsFor(analysis, source, range);
+}
+
+/** A named constant or a helper's argument fills the member that the interpreter saw it reach. */
+function slotFedBy(analysis: Analysis, start: number): Slot | undefined {
+  const source = sourceOf(analysis);
+  const isWord = (range: TextRange): boolean => range.start === start && /^[\w:]+$/.test(source.slice(range));
+  const fed = writesNear(analysis, { start, end: start }).find(
+    ({ datum, origin }) => datum.kind === 'scalar' && feedersOf(analysis, origin).some(isWord),
+  );
+  const owner = fed?.sighting.struct;
+  const struct = owner && structInfo(owner.type);
+  const member = struct?.members.find(({ name }) => name === fed?.member);
+  if (!owner || !struct || !member) return undefined;
+  const sibling = (name: string): TextRange[] => {
+    const origin = owner.members[name]?.origin;
+    return [(origin?.how === 'written' && rangeIn(analysis, origin.span)) || []].flat();
+  };
+  return { struct, member, isHpp: owner.spelling === 'hpp', sibling };
 }
 
 function constantsFor(analysis: Analysis, slot: Slot, range: TextRange): Completion[] {

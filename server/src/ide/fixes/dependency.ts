@@ -241,7 +241,8 @@ class Addition {
     const { draft, source, info } = this;
     const { count, pointer } = this.list;
     const [first] = this.added;
-    const places = [info.span, count.origin.span, pointer.origin.span].map((span) => draft.place(span)?.start ?? -1);
+    const given = [count, pointer].flatMap(({ origin }) => (origin.how === 'written' ? origin.span : []));
+    const places = [info.span, ...given].map((span) => draft.place(span)?.start ?? -1);
     const statement = places.includes(-1) ? undefined : this.statementAt(Math.min(...places));
     if (!statement || !first || !this.hasOneLength()) return undefined;
 

@@ -40,7 +40,13 @@ export function rewrite(draft: Draft, goal: Goal): Edit[] | undefined {
   if (value === undefined) return rewriteMask(draft, origin, goal, spelling);
   const range = isPlainWrite(origin) ? valueRange(draft, origin) : undefined;
   if (!range || !origin.expression || hasEffects(origin.expression)) return undefined;
-  return [replace(range, likeOperands(spellValue(target, value, spelling), [origin.expression], target))];
+  return [replaceValue(draft, range, likeOperands(spellValue(target, value, spelling), [origin.expression], target))];
+}
+
+/** In `.member{…}` the braces must stay. */
+function replaceValue(draft: Draft, range: TextRange, text: string): Edit {
+  const isBraced = draft.source.code[range.start] === '{' && /\w/.test(draft.neighbours(range)[0]);
+  return replace(range, isBraced ? `{${text}}` : text);
 }
 
 function isPlainWrite({ how, assignment }: Origin): boolean {
@@ -110,7 +116,7 @@ function rewriteOperands(draft: Draft, origin: Origin, goal: Goal, spelling: Spe
     if (statement && added.length === 0) {
       return [removeStatement(source, { start: statement.start, end: source.next(statement.end) + 1 })];
     }
-    return [replace(range, added.join(' | ') || spelling.value(0, target.type))];
+    return [replaceValue(draft, range, added.join(' | ') || spelling.value(0, target.type))];
   }
 
   const dropped = operands.filter(isDropped).reduce((all, operand) => all | (literalValue(operand, target) ?? 0n), 0n);

@@ -10,9 +10,10 @@ export function isFault({ severity }: Finding): boolean {
 export function markFaults(findings: readonly Finding[]): (label: Label) => Label {
   const faults = findings.filter(isFault).map(({ span, message }) => ({ ...locate(span), message }));
   return (label) => {
-    const { source } = label;
+    const { source, omitted = '' } = label;
     const fault = faults.find(
-      ({ file, start, end }) => source?.file === file && source.start <= start && end <= source.end,
+      ({ file, start, end, message }) =>
+        source?.file === file && source.start <= start && end <= source.end && message.includes(omitted),
     );
     return fault && label.style !== 'title' ? { ...label, style: 'faulty', detail: fault.message } : label;
   };

@@ -20,14 +20,18 @@ export function countOf(list: List<unknown>, singular: string, several = `${sing
 
 export function unknownLabel(scalar: Scalar, text: string): Label {
   const detail = `${scalar.member ?? 'The value'} is unknown${scalar.why ? `: ${scalar.why}` : ''}`;
-  return { text, style: 'unknown', detail, source: locate(spanOf(scalar)) };
+  return { text, style: 'unknown', detail, ...placeOf(scalar) };
 }
 
 /** An enum or a number. `noun` says what an unknown value would have been. */
 export function valueLabel(scalar: Scalar, noun: string, style: Label['style'], format = shortName): Label {
   if (scalar.value === undefined) return unknownLabel(scalar, `${noun} ?`);
   const name = show(scalar);
-  return { text: format(name), style, detail: `${scalar.member ?? noun} = ${name}`, source: locate(spanOf(scalar)) };
+  return { text: format(name), style, detail: `${scalar.member ?? noun} = ${name}`, ...placeOf(scalar) };
+}
+
+function placeOf(scalar: Scalar): Pick<Label, 'source' | 'omitted'> {
+  return { source: locate(spanOf(scalar)), omitted: scalar.origin.how === 'written' ? undefined : scalar.member };
 }
 
 /** A line per bit, but one for a read and its write. */
@@ -46,7 +50,7 @@ export function bitLabels(type: string, bits: bigint, style: 'stage' | 'access')
 export function maskLabels(mask: Scalar, style: 'stage' | 'access'): Label[] {
   const { type, value, ones, member } = mask;
   if (value === undefined && ones === 0n) return [unknownLabel(mask, `${style} ?`)];
-  const shared = { detail: `${member} = ${show(mask)}`, source: locate(spanOf(mask)) };
+  const shared = { detail: `${member} = ${show(mask)}`, ...placeOf(mask) };
   const known = bitLabels(type, value ?? ones, style).map((label) => ({ ...label, ...shared }));
   return value === undefined ? [...known, unknownLabel(mask, 'more ?')] : known;
 }

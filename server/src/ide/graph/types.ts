@@ -38,6 +38,8 @@ export interface Label {
   /** The long form, for a tooltip. */
   readonly detail?: string;
   readonly source?: Location;
+  /** The member, if the source leaves it out. Then `source` is that of the whole struct. */
+  readonly omitted?: string;
 }
 
 export interface GraphNode {

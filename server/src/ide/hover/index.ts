@@ -1,5 +1,5 @@
 // What to say about the text under the pointer. Outside render pass code: nothing.
-import type { Origin } from '../../eval/snapshot';
+
 import { hppConstant } from '../../vulkan/hpp';
 import { typeInfo } from '../../vulkan/types';
 import type { Analysis, Diagnostic } from '../../workspace/analysis';
@@ -8,7 +8,7 @@ import { dependenciesOf } from '../passes';
 import { sourceOf } from '../source-text';
 import type { SourceText, TextRange } from '../source-text';
 import { Spelling } from '../spelling';
-import { isStructAt, rangeIn, touches, writesNear } from '../writes';
+import { feedersOf, isStructAt, rangeIn, touches, writesNear } from '../writes';
 import type { Write } from '../writes';
 import { memberMarkdown } from './member';
 import { bitMarkdown, dependencySentence } from './synchronization';
@@ -70,7 +70,10 @@ function aboutCode(
       owners.has(struct) || (barrier && owners.has(barrier)) || isStructAt(analysis, struct, offset),
   );
   const sentences = [...new Set(dependencies.map(dependencySentence))].slice(0, MOST_SENTENCES);
-  const mask = near.find(({ datum, origin }) => datum.kind === 'scalar' && feeds(analysis, origin, offset))?.datum;
+  const mask = near.find(
+    ({ datum, origin }) =>
+      datum.kind === 'scalar' && feedersOf(analysis, origin).some((range) => touches(range, offset)),
+  )?.datum;
   let bit: string | undefined;
   if (word && mask?.kind === 'scalar') {
     const name = sourceOf(analysis).slice(word);
@@ -99,17 +102,6 @@ function innermost(writes: readonly Write[], offset: number): Write[] {
     ({ member, value, label }) =>
       member === best.member && (best.label ? label?.start === best.label.start : value.start === best.value.start),
   );
-}
-
-/** The offset is in the value's text, or in that of a variable that it comes from. */
-function feeds(analysis: Analysis, origin: Origin, offset: number): boolean {
-  const origins = new Set([origin]);
-  for (const { span, how, sources = [] } of origins) {
-    const range = how === 'written' ? rangeIn(analysis, span) : undefined;
-    if (range && touches(range, offset)) return true;
-    for (const source of sources) origins.add(source);
-  }
-  return false;
 }
 
 function matchAt(source: SourceText, offset: number, pattern: RegExp): TextRange | undefined {

@@ -21,7 +21,7 @@ export class Scope {
   /** The variables and functions declared with such a type. */
   private readonly names = new Set<string>();
 
-  /** The first range is the function that creates the pass; the others are its helpers and tables. */
+  /** The first range is the function or block that creates the pass; the others are its helpers and tables. */
   constructor(
     private readonly source: SourceText,
     readonly ranges: readonly [TextRange, ...TextRange[]],
@@ -31,6 +31,12 @@ export class Scope {
     for (const { name, end } of this.find(/\bauto[\s&*]+(?:const\s+)?(\w+)\s*[=:]/g)) {
       if (this.startsWithStructs(end)) this.names.add(name);
     }
+  }
+
+  /** Empty for a block. */
+  get signature(): TextRange {
+    const [{ start }] = this.ranges;
+    return { start, end: this.source.code.indexOf('{', start) };
   }
 
   /** `name` is the pattern's first group. */
@@ -54,14 +60,13 @@ export class Scope {
     return name !== undefined && this.names.has(name);
   }
 
-  /** `known` has the opening bracket of each initializer that the model saw. */
+  /** `known` has the opening bracket or the start of each initializer that the model saw. */
   isClosed(known: ReadonlySet<number>, isCpp: boolean): boolean {
-    const [main, ...others] = this.ranges;
-    const signature = { start: main.start, end: this.source.code.indexOf('{', main.start) };
+    const [, ...others] = this.ranges;
     const uses = [...this.names].flatMap((name) => this.mentions(name)).filter(({ start }) => this.endOfStructs(start));
     return (
       this.ranges.every((range) => !this.source.hasDirective(range)) &&
-      this.types.every((type) => !contains(signature, type)) &&
+      this.types.every((type) => !contains(this.signature, type)) &&
       others.every((range) => this.isPrivate(range, isCpp)) &&
       [...this.types, ...uses].every(({ start }) => this.staysInside(start) && this.isFedInside(start, known))
     );
@@ -183,7 +188,7 @@ export class Scope {
   }
 
   private nameOf({ start, end }: TextRange): string | undefined {
-    return /(\w+)\s*[([={;]/.exec(this.source.code.slice(start, end))?.[1];
+    return /^[^{]*?(\w+)\s*[([={;]/.exec(this.source.code.slice(start, end))?.[1];
   }
 
   /** What is assigned to, or initializes, the value at `offset` is ours too. */
@@ -194,7 +199,11 @@ export class Scope {
       const at = source.next(start);
       if (source.code[at] === '{') return isList(at);
       if (source.code[at] === '[') return isValue(source.code.indexOf('=', source.closer(at)) + 1);
-      return this.startsWithStructs(at) || /^(NULL|nullptr|0|[mc]alloc)\b/.test(source.code.slice(at, at + 8));
+      return (
+        known.has(at) ||
+        this.startsWithStructs(at) ||
+        /^(NULL|nullptr|0|[mc]alloc)\b/.test(source.code.slice(at, at + 8))
+      );
     };
     const isList = (open: number): boolean => {
       const items = source.items(open);

@@ -2,11 +2,13 @@
 import type { Datum, Struct } from '../../eval/snapshot';
 import type { RenderPass } from '../../model/render-pass';
 import { chainOf, structsIn } from '../../model/values';
-import type { Region } from '../../syntax/span';
+import { locate } from '../../syntax/span';
+import type { Region, Span } from '../../syntax/span';
 import type { PassSite } from '../../workspace/analysis';
 import type { Draft } from '../fixes/draft';
 import { insert } from '../fixes/layout';
 import type { Edit } from '../fixes/layout';
+import { contains } from '../source-text';
 import type { TextRange } from '../source-text';
 import { inOrder } from '../text-edit';
 import type { Proposal } from './index';
@@ -15,6 +17,7 @@ import { dissolveMultiview } from './multiview';
 import { addMembers } from './new-members';
 import { demandsOf } from './new-values';
 import { Scope } from './scope';
+import { starterOf } from './starter';
 
 const CALLS: Record<string, string | undefined> = {
   vkCreateRenderPass: 'vkCreateRenderPass2',
@@ -41,13 +44,15 @@ function upgrade(draft: Draft, site: PassSite): Edit[] | undefined {
   const passes = site.variants.map(({ pass }) => pass);
   if (site.hasSyntaxErrors || passes.length === 0 || !passes.every(isWhollyKnown)) return undefined;
   const structs = passes.flatMap(({ struct }) => structsIn(struct));
-  const scope = scopeOf(draft, site, structs);
-  if (!scope || scope.find(/reateRenderPass\w*\s*\(/g).length > (/reateRenderPass/.test(site.name) ? 2 : 1))
-    return undefined;
+  const starter = starterOf(draft, site);
+  const scope = scopeOf(draft, site, structs, starter?.helper);
+  const calls = scope?.find(/reateRenderPass\w*\s*\(/g).filter((call) => !contains(scope.signature, call));
+  if (!scope || calls?.length !== 1) return undefined;
 
   const added = addMembers(draft, scope, demandsOf(draft, passes));
   const members = added && dissolveMultiview(draft, scope, passes, added);
   const known = new Set(structs.flatMap((struct) => initializerOf(draft, struct)?.open ?? []));
+  if (starter) known.add(starter.call.start);
   const pointsInside = (datum: Datum): boolean => {
     if (datum.kind !== 'pointer' || datum.member === 'pNext' || datum.elements[0]?.kind !== 'struct') return true;
     const place = draft.editable(datum.origin.usedAt ?? datum.origin.span);
@@ -63,7 +68,7 @@ function upgrade(draft: Draft, site: PassSite): Edit[] | undefined {
     ...scope.find(/\bVK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO\b/g).map(({ end }) => insert(end, '_2')),
     ...scope.find(/::eRenderPassCreateInfo\b/g).map(({ end }) => insert(end, '2')),
   ];
-  const edits = inOrder([...suffixes, ...members]);
+  const edits = inOrder([...suffixes, ...members, ...(starter?.edits ?? [])]);
   return edits.some(({ start }, index) => start < (edits[index - 1]?.end ?? 0)) ? undefined : edits;
 }
 
@@ -75,17 +80,37 @@ function isWhollyKnown({ version, struct, multiview, usesComplete, attachments, 
 }
 
 /** The declarations in which the structs are written; undefined when one is in another file, or this is a header. */
-function scopeOf(draft: Draft, site: PassSite, structs: readonly Struct[]): Scope | undefined {
-  const regions = new Set<Region>([site.span.region]);
-  for (const { origin, members } of structs) {
-    regions.add(origin.span.region);
-    for (const { origin: written } of Object.values(members)) {
-      if (written.assignment) regions.add(written.assignment.region);
-    }
-  }
+function scopeOf(draft: Draft, site: PassSite, structs: readonly Struct[], excused?: Region): Scope | undefined {
+  const spans = structs.flatMap(({ origin, members }) => [
+    origin.span,
+    ...Object.values<Datum>(members).flatMap(({ origin: written }) => written.assignment ?? []),
+  ]);
+  const own = site.span.region;
+  const others = [...new Set(spans.map(({ region }) => region))].filter(
+    (region) => region !== own && region !== excused,
+  );
   const { file } = draft.analysis;
   const isHeader = /\.(h|hh|hpp|hxx|inl)$/i.test(file);
-  if ([...regions].some((region) => region.file !== file) || (isHeader && regions.size > 1)) return undefined;
-  const ranges = [...regions].map(({ offset, text }) => ({ start: offset, end: offset + text.length }));
-  return new Scope(draft.source, ranges as [TextRange, ...TextRange[]]);
+  if ([own, ...others].some((region) => region.file !== file) || (isHeader && others.length > 0)) return undefined;
+  const block = innerBlock(
+    draft,
+    site,
+    spans.filter(({ region }) => region === own),
+  );
+  return new Scope(draft.source, [block ?? rangeOf(own), ...others.map(rangeOf)]);
+}
+
+function rangeOf({ offset, text }: Region): TextRange {
+  return { start: offset, end: offset + text.length };
+}
+
+/** A function that makes several passes often gives each a block of its own. */
+function innerBlock({ source }: Draft, { span }: PassSite, spans: readonly Span[]): TextRange | undefined {
+  const whole = rangeOf(span.region);
+  const places = spans.map(locate);
+  let block = source.blockAround(locate(span).start);
+  while (block && !places.every((place) => contains(block as TextRange, place)))
+    block = source.blockAround(block.start);
+  const outer = block && source.blockAround(block.start);
+  return outer && contains(whole, outer) ? block : undefined;
 }
