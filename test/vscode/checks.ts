@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Locator } from 'playwright-core';
 import { readSpecEntries } from '../../server/src/vulkan/spec-text';
 import { renderSpecHtml } from '../../server/src/vulkan/spec-markup';
 import { WINDOW } from './session';
@@ -11,6 +12,9 @@ const MISTAKE = 'missing_by_region.c';
 const VUID = 'VUID-VkSubpassDependency2-srcSubpass-02245';
 const FIX = 'Add VK_DEPENDENCY_BY_REGION_BIT';
 const FIXED = '.dependencyFlags = VK_DEPENDENCY_BY_REGION_BIT,';
+
+/** One line of the editor. */
+const MARGIN = 16;
 
 const PROFILE = {
   capabilities: { base: { properties: { VkPhysicalDeviceProperties: { limits: { maxColorAttachments: 2 } } } } },
@@ -42,12 +46,22 @@ export function prepareWorkspace(folder: string) {
   const examples = path.join(folder, 'examples');
   fs.cpSync(path.join(ROOT, 'examples'), examples, { recursive: true });
   write('examples/profile.json', PROFILE);
+  write('examples/.vscode/settings.json', {});
   const guarded = example(MISTAKE).replace('.dstSubpass = 0,', '$&\n#if TILED\n.dependencyFlags = 1,\n#endif');
   for (const [name, value] of Object.entries({ tiled: 1, untiled: 0 })) {
     write(`${name}/${name}.c`, guarded);
     write(`${name}/.vscode/settings.json`, { 'vkpass.defines': [`TILED=${value}`] });
   }
   return { examples, twoRoots: write('both.code-workspace', { folders: [{ path: 'tiled' }, { path: 'untiled' }] }) };
+}
+
+/** The part of the editor that holds these elements, with its line numbers. */
+async function around(editor: Workbench, ...elements: Locator[]) {
+  const { x } = await editor.find('.editor-instance').boundingBox();
+  const boxes = await Promise.all(elements.map((element) => element.boundingBox()));
+  const y = Math.min(...boxes.map((box) => box.y)) - MARGIN;
+  const height = Math.max(...boxes.map((box) => box.y + box.height)) + MARGIN - y;
+  return { x, y, width: Math.max(...boxes.map((box) => box.x + box.width)) + MARGIN - x, height };
 }
 
 async function openMistake(editor: Workbench) {
@@ -80,18 +94,27 @@ export const checks: Record<string, (context: Context) => Promise<void>> = {
   async 'the squiggle has a hover with the sentence of the specification'({ editor, screenshot }) {
     const entry = readSpecEntries(path.join(ROOT, 'dist/spec-text.json')).get(VUID);
     assert.ok(entry, 'The build found no text of the specification to bundle');
+    // A hover may take a quarter of the editor's height.
+    await editor.page.setViewportSize({ width: 1160, height: 1300 });
     await openMistake(editor);
     const hover = editor.find('.monaco-hover', renderSpecHtml(entry.text, 'plain'));
     await editor.until(hover, () => editor.press('Control+K', 'Control+I'));
     assert.match(await hover.innerText(), /depends on itself[^]*CC BY 4\.0/);
-    await screenshot('hover');
+    await screenshot('hover', await around(editor, hover, editor.line('0 → 0').locator('> span')));
   },
 
   async 'the quick fix removes the squiggle'({ editor, screenshot }) {
-    await editor.page.setViewportSize({ width: 980, height: 560 });
     await openMistake(editor);
     await editor.selectAction(FIX);
-    await screenshot('quick-fix');
+    await screenshot(
+      'quick-fix',
+      await around(
+        editor,
+        editor.line('// Allows').locator('> span'),
+        editor.line('0 → 0').locator('> span'),
+        editor.find('.action-widget'),
+      ),
+    );
     await editor.press('Enter');
     await editor.line(FIXED).waitFor();
     await editor.find('.squiggly-error').waitFor({ state: 'hidden' });
@@ -144,8 +167,21 @@ export const checks: Record<string, (context: Context) => Promise<void>> = {
     await editor.cursorOn(after('deferred.c', '{NORMAL, sampled}').line);
   },
 
+  async 'the graph works by keyboard alone'({ editor, screenshot }) {
+    const focused = editor.graph.locator(':focus-visible');
+    await editor.open('depth_hazard.cpp');
+    await editor.until(editor.graph.locator('.card.faulty'), () => editor.command('vkpass: Show Render Pass Graph'));
+    await editor.until(focused, () => editor.press('Control+2', 'Tab'));
+    await editor.press('ArrowDown');
+    await editor.graph.locator('.card.faulty:focus-visible').waitFor();
+    await editor.setTheme('high-contrast');
+    await screenshot('graph-keyboard-high-contrast');
+    await editor.press('Enter');
+    await editor.cursorOn(after('depth_hazard.cpp', 'frameStart').line);
+  },
+
   async 'the graph of a multiview pass shows its views'(context) {
-    await openGraph(context.editor, 'multiview.cpp', 680);
+    await openGraph(context.editor, 'multiview.cpp', 780);
     await context.editor.graph.locator('.node.subpass', { hasText: 'views 0, 1' }).waitFor();
     await inBothThemes(context, 'graph-multiview');
   },
@@ -169,7 +205,7 @@ export const checks: Record<string, (context: Context) => Promise<void>> = {
     const hint = editor.line('colorRef =').filter({ hasText: /layout/ });
     await hint.waitFor();
     const settings = path.join(examples, '.vscode/settings.json');
-    fs.mkdirSync(path.dirname(settings), { recursive: true });
+
     fs.writeFileSync(settings, '{ "vkpass.inlayHints.memberNames": false }');
     await hint.waitFor({ state: 'hidden' });
     fs.writeFileSync(settings, '{}');
@@ -187,6 +223,35 @@ export const checks: Record<string, (context: Context) => Promise<void>> = {
     await editor.line('.srcAccessMask = VK_ACCESS_COLOR_ATTACHMENT_').waitFor();
   },
 
+  async 'a snippet writes a dependency'({ editor }) {
+    await editor.open('deferred.c');
+    await editor.goTo(after('deferred.c', 'dependencies[] = {'));
+    await editor.press('Enter');
+    await editor.page.keyboard.type('dependency-sh');
+    const row = editor.find('.suggest-widget .monaco-list-row.focused', 'dependency-shadow-map');
+    await editor.until(row, () => editor.press('Control+Space'));
+    await editor.press('Enter');
+    await editor.line('.dstAccessMask = VK_ACCESS_SHADER_READ_BIT').waitFor();
+    await editor.line('0 → EXTERNAL').waitFor();
+  },
+
+  async 'an index leads to its attachment'({ editor }) {
+    await editor.open('multiview.cpp');
+    await editor.goTo(after('multiview.cpp', 'eyesRef = {'));
+    const there = editor.find('.statusbar-item', `Ln ${after('multiview.cpp', 'Description eyes').line},`);
+    await editor.until(there, () => editor.press('F12'));
+  },
+
+  async 'saving applies the safe fixes'({ editor, examples }) {
+    await openMistake(editor);
+    await editor.until(editor.line(FIXED), () => editor.press('Control+S'));
+    await editor.find('.tab.dirty').waitFor({ state: 'hidden' });
+    const file = path.join(examples, MISTAKE);
+    assert.ok(fs.readFileSync(file, 'utf8').includes(FIXED));
+    fs.writeFileSync(file, example(MISTAKE));
+    await editor.find('.squiggly-error').waitFor();
+  },
+
   async 'the refactorings add designators and upgrade a pass'({ editor }) {
     await editor.open('multiview.cpp');
     await editor.goTo(after('multiview.cpp', 'colorRef = {0'));
@@ -202,7 +267,7 @@ export const checks: Record<string, (context: Context) => Promise<void>> = {
 
   async 'the workspace check fills the Problems panel, and Explain VUID goes to the finding'({ editor, screenshot }) {
     await editor.command('vkpass: Check Workspace');
-    await editor.find('.notification-toast', '4 render passes: 1 error, 0 warnings').waitFor();
+    await editor.find('.notification-toast', '6 render passes: 2 errors, 1 warning').waitFor();
     await editor.find('.markers-panel .monaco-list-row', VUID).waitFor();
     await editor.command('vkpass: Explain VUID');
     await editor.find('.quick-input-title', 'Explain VUID').waitFor();
@@ -238,7 +303,10 @@ export const checks: Record<string, (context: Context) => Promise<void>> = {
   },
 
   async 'each root of an untrusted workspace has its own settings'({ editor, twoRoots }) {
-    await editor.load('workspace', twoRoots);
+    // VS Code sometimes opens a workspace file without its folders.
+    await editor.until(editor.find('.explorer-folders-view .monaco-list-row', 'untiled'), () =>
+      editor.load('workspace', twoRoots),
+    );
     await editor.open('untiled.c');
     await languageStatus(editor, 'limited mode');
     await editor.press('Escape');

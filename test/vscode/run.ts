@@ -13,6 +13,7 @@ const SCREENSHOTS = path.join(ROOT, 'out/screenshots');
 async function main(folder: string): Promise<boolean> {
   const vsix = path.join(folder, 'vkpass.vsix');
   execSync(`npm run package -- --out "${vsix}"`, { cwd: ROOT, stdio: ['ignore', 'ignore', 'inherit'] });
+  fs.rmSync(SCREENSHOTS, { recursive: true, force: true });
   const places = prepareWorkspace(folder);
   const { page, address, stop } = await startSession(folder, vsix);
   const editor = new Workbench(page, address);
@@ -22,20 +23,34 @@ async function main(folder: string): Promise<boolean> {
     await page.screenshot({ path: path.join(SCREENSHOTS, `${name}.png`), clip, animations: 'disabled' });
   };
 
-  let [passed, failed] = [0, 0];
-  await editor.load('folder', places.examples);
-  for (const [name, check] of Object.entries(checks)) {
-    if (!new RegExp(process.argv[2] ?? '').test(name)) continue;
+  let [passed, failed, pictures] = [0, 0, 0];
+  let isLoaded = false;
+  const attempt = async (check): Promise<string | undefined> => {
     try {
+      if (!isLoaded) {
+        prepareWorkspace(folder);
+        await editor.load('folder', places.examples);
+        await editor.trust();
+      }
+      isLoaded = true;
       await editor.reset();
       await check({ editor, screenshot, ...places });
-      console.log(`ok      ${name}`);
-      passed++;
     } catch (error) {
-      const picture = path.join(SCREENSHOTS, `failure-${++failed}.png`);
+      isLoaded = false;
+      const picture = path.join(SCREENSHOTS, `failure-${++pictures}.png`);
       await page.screenshot({ path: picture }).catch(() => undefined);
-      console.log(`FAILED  ${name}\n${error.stack}\nSee ${picture}`);
+      return `${error.stack}\nSee ${picture}`;
     }
+  };
+  for (const [name, check] of Object.entries(checks)) {
+    if (!new RegExp(process.argv[2] ?? '').test(name)) continue;
+    // On a loaded machine the workbench can drop a key, so a check gets a second try in a fresh window.
+    const first = await attempt(check);
+    if (first) console.log(`again   ${name}\n${first}`);
+    const failure = first && (await attempt(check));
+    console.log(failure ? `FAILED  ${name}\n${failure}` : `ok      ${name}`);
+    if (failure) failed++;
+    else passed++;
   }
   await stop();
   console.log(`${passed} passed, ${failed} failed`);

@@ -10,13 +10,15 @@ import { installCodeServer } from './install';
 /** Generous, because a loaded machine is slow and a passing run never waits this long. */
 export const LIMIT_MS = 90_000;
 
-export const WINDOW = { width: 1520, height: 990 };
+export const WINDOW = { width: 1520, height: 1030 };
 
 const SETTINGS = {
   'breadcrumbs.enabled': false,
+  'editor.codeActionsOnSave': { 'source.fixAll.vkpass': 'explicit' },
   'editor.cursorBlinking': 'solid',
   'editor.fontSize': 12,
   'editor.minimap.enabled': false,
+  'editor.occurrencesHighlight': 'off',
   'editor.stickyScroll.enabled': false,
   'editor.wordBasedSuggestions': 'off',
   'extensions.autoCheckUpdates': false,
@@ -73,9 +75,12 @@ export async function startSession(folder: string, vsix: string) {
     colorScheme: 'dark',
   });
   context.setDefaultTimeout(LIMIT_MS);
+  const page = await context.newPage();
+  // Leaving a window with unsaved edits asks first.
+  page.on('dialog', (dialog) => void dialog.accept());
   return {
     address,
-    page: await context.newPage(),
+    page,
     async stop() {
       await browser.close();
       if (stopServer()) await once(server, 'exit');

@@ -36,8 +36,8 @@ export class Workbench {
   async until(expected: Locator, action: () => Promise<unknown>) {
     const deadline = Date.now() + LIMIT_MS;
     for (let timeout = ATTEMPT_MS; ; timeout *= 1.5) {
-      await action();
       try {
+        await action();
         return await expected.waitFor({ timeout });
       } catch (error) {
         if (Date.now() > deadline) throw error;
@@ -51,11 +51,23 @@ export class Workbench {
     await this.find('.monaco-workbench .statusbar-item').waitFor();
   }
 
+  /** Every folder starts in Restricted Mode. */
+  async trust() {
+    const button = this.find('.workspace-trust-editor .monaco-button', /^Trust$/);
+    const mark = this.find('.statusbar-item', 'Restricted Mode');
+    await this.until(button.or(this.find('.workspace-trust-editor.trusted')).first(), () =>
+      this.command('Workspaces: Manage Workspace Trust'),
+    );
+    if (await button.count()) await button.click();
+    await mark.waitFor({ state: 'hidden' });
+  }
+
   private async quickInput(text: string, row: string) {
     const input = this.find('.quick-input-box input');
     await this.until(this.find('.quick-input-list .monaco-list-row.focused', row), async () => {
       await this.until(input, () => this.press('F1'));
-      await input.fill(text);
+      // An editor that finishes opening takes the focus, which closes the input.
+      await input.fill(text, { timeout: ATTEMPT_MS });
     });
     await this.press('Enter');
   }
