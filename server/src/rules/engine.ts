@@ -114,9 +114,9 @@ export class Judge {
       const names = (targets: readonly Target[]): string => targets.map(({ name }) => name).join(', ');
       const fine = this.targets.filter((target) => !failed.includes(target));
       const clauses = [
-        ['on', failed.filter(({ kind }) => kind === 'device')],
+        ['fails on', failed.filter(({ kind }) => kind === 'device')],
         ['not guaranteed by', failed.filter(({ kind }) => kind === 'floor')],
-        ['not on', fine],
+        ['no finding for', fine],
       ] as const;
       const where = clauses
         .filter(([, targets]) => targets.length > 0)
@@ -151,7 +151,7 @@ function isDatum(at: Datum | Span): at is Datum {
 }
 
 function toFinding(rule: Rule, report: Report, defaults: Defaults): Finding {
-  const { at, bits, fix, tag } = report;
+  const { at, bits, fix, tag, needsEveryPath } = report;
   const holder = !isDatum(at) ? undefined : at.kind === 'struct' ? at : at.owner;
   const isHpp = (holder?.spelling ?? defaults.spelling) === 'hpp';
   const respell = (text: string): string =>
@@ -169,6 +169,7 @@ function toFinding(rule: Rule, report: Report, defaults: Defaults): Finding {
     notes: [...(isDatum(at) ? trailOf(at, span, bits) : []), ...notes],
     fix: fix && { ...fix, title: respell(fix.title) },
     tag,
+    needsEveryPath,
     edge: report.edge ?? defaults.edge,
   };
 }

@@ -106,10 +106,13 @@ describe('reference layouts', () => {
     at: 'DEPTH_ATTACHMENT',
     unknown: 'elsewhere',
   });
-  fires('/06245', 'depth.layout = STENCIL_ATTACHMENT; at[1].format = <D16_UNORM / S8_UINT>;', {
+  fires('06244/', 'depth.layout = <DEPTH_ATTACHMENT / DEPTH_STENCIL_ATTACHMENT>;', {
+    fix: 'DEPTH_STENCIL_ATTACHMENT;',
+  });
+  fires('06245', 'depth.layout = STENCIL_ATTACHMENT; at[1].format = <D16_UNORM / S8_UINT>;', {
     at: 'STENCIL_ATTACHMENT',
   });
-  fires('/06246', 'at[1].format = S8_UINT; depth.layout = <DEPTH_READ_ONLY / STENCIL_READ_ONLY>;');
+  fires('06246', 'at[1].format = S8_UINT; depth.layout = <DEPTH_READ_ONLY / STENCIL_READ_ONLY>;');
   fires('/06251', `${separate} at[1].format = unknown; depth.layout = <STENCIL_READ_ONLY / DEPTH_READ_ONLY>;`);
   fires('/03318', `${separate} stencil.stencilLayout = <DEPTH_STENCIL_ATTACHMENT / STENCIL_ATTACHMENT>;`);
   fires('/03318', `${separate} stencil.stencilLayout = <UNDEFINED / GENERAL>;`);

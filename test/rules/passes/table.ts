@@ -25,7 +25,7 @@ interface Options {
   unknown?: string | false;
 }
 
-/** `00834/03051` are twins, `06699` is both, `06698/` and `/06244` have no twin. */
+/** `00834/03051` are twins, `06699` is both, `06698/` and `/06251` have no twin. */
 function numbersIn(ids: string | undefined, version: number) {
   return (ids?.split(' ') ?? []).flatMap((pair) => (pair.split('/')[version - 1] ?? pair) || []);
 }

@@ -38,6 +38,10 @@ describe('the order of commands', () => {
     ['VUID-vkCmdEndRendering-renderpass', `${THEN} ${BEGIN_RENDERING} ${END_RENDERING} [[${END_RENDERING} => ]]`],
     ['VUID-vkCmdBeginRendering-renderpass', `${THEN} ${BEGIN} [[ => ${END}]] ${BEGIN_RENDERING}`],
     ['VUID-vkEndCommandBuffer-commandBuffer-00060', `${THEN} ${BEGIN} [[ => ${END}]] vkEndCommandBuffer(cmd);`],
+    [
+      'VUID-vkEndCommandBuffer-commandBuffer-00060',
+      `${THEN} ${BEGIN_RENDERING} [[ => ${END_RENDERING}]] vkEndCommandBuffer(cmd);`,
+    ],
     ['VUID-vkCmdBeginRenderPass-contents-09640', `${THEN} vkCmdBeginRenderPass(cmd, &begin, ${mixed});`, { lacks }],
     ['VUID-VkSubpassBeginInfo-contents-09382', `enter.contents = ${mixed}; ${THEN} ${BEGIN2}`, { lacks }],
   ]);

@@ -41,14 +41,17 @@ function descriptionRule(v2: Vuid, member: string, wrong: Layouts, why: string):
   );
 }
 
-/** `fault` says why the layout does not suit the format, if it does not. */
+/**
+ * `fault` says why the layout does not suit the format, if it does not. Version 1 has the same fault and no id for it,
+ * so it gets that of version 2, as from the validation layer.
+ */
 function depthReferenceRule(
-  ids: Twins,
+  { v2 }: Twins,
   summary: string,
   wrong: Layouts,
   fault: (format: FormatInfo, reference: Reference) => string | false,
 ): Rule {
-  return subpassRule({ ids, summary }, ({ depthStencil: reference }, context) => {
+  return subpassRule({ ids: { v1: v2, v2 }, summary }, ({ depthStencil: reference }, context) => {
     if (!reference?.description?.formatInfo || !wrong.has(reference.layout)) return;
     const { format, formatInfo } = reference.description;
     const why = fault(formatInfo, reference);
@@ -96,11 +99,11 @@ export const stencilLayoutRules: readonly Rule[] = [
     passIds.v2('attachment-06244'),
     'A depth-only reference layout on a format with depth and stencil needs a VkAttachmentReferenceStencilLayout.',
     DEPTH_ONLY,
-    ({ depth, stencil }, { struct }) =>
+    ({ depth, stencil }, { struct, version }) =>
       depth &&
       stencil &&
       lacksChained(struct, 'VkAttachmentReferenceStencilLayout') &&
-      'also has stencil, and no VkAttachmentReferenceStencilLayout in pNext gives that a layout',
+      `also has stencil, ${version === 1 ? 'which that layout leaves out' : 'and no VkAttachmentReferenceStencilLayout in pNext gives that a layout'}`,
   ),
   depthReferenceRule(
     passIds.v2('attachment-06245'),

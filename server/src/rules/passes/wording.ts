@@ -96,7 +96,5 @@ export function targetLacks({ kind }: Target): string {
 
 /** "the target's maxColorAttachments is 4" */
 export function targetLimit({ kind }: Target, name: string, limit: number | bigint): string {
-  return kind === 'floor'
-    ? `that is not guaranteed by the target's ${name} of ${limit}`
-    : `the target's ${name} is ${limit}`;
+  return kind === 'floor' ? `the target's ${name} may be as low as ${limit}` : `the target's ${name} is ${limit}`;
 }

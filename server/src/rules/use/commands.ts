@@ -107,7 +107,9 @@ export const commandRules: readonly Rule[] = [
   orderRule(
     'VUID-vkEndCommandBuffer-commandBuffer-00060',
     'A command buffer ends outside any render pass.',
-    ({ scope }) => scope.kind === 'pass' && 'The command buffer ends while a render pass is still active.',
+    ({ scope }) =>
+      scope.kind !== 'outside' &&
+      `The command buffer ends while ${scope.kind === 'pass' ? 'a render pass' : 'dynamic rendering'} is still active.`,
   ),
 
   callFamily((call) => [call]).deviceRule(
