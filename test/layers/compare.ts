@@ -1,12 +1,16 @@
 // Scores our errors against the layer's reports.
-import { DIFFERENCES, type Difference } from './differences';
+import type { Batch } from './batches';
+import type { Difference } from './differences';
 import type { Sample } from './generate';
+import type { Verdict } from './runner';
 
 /** One pass in one style, as both sides judged it. */
 export interface Outcome {
   readonly sample: Sample;
   readonly style: string;
   readonly layer: readonly string[];
+  /** The layer's reports in full, with repeats. */
+  readonly reports: Verdict['reports'];
   readonly ours: readonly string[];
 }
 
@@ -17,7 +21,7 @@ export interface Mismatch {
   readonly outcome: Outcome;
 }
 
-export function score(outcomes: readonly Outcome[], differences: readonly Difference[] = DIFFERENCES) {
+export function score(outcomes: readonly Outcome[], differences: readonly Difference[]) {
   const totals = { rejected: 0, flagged: 0, reports: 0, sameId: 0, accepted: 0, falseAlarms: 0 };
   const mismatches: Mismatch[] = [];
   const uses = new Map(differences.map((difference) => [difference, 0]));
@@ -51,6 +55,6 @@ export function score(outcomes: readonly Outcome[], differences: readonly Differ
 
 export type Score = ReturnType<typeof score>;
 
-export function meetsTargets({ rejected, flagged, reports, sameId, falseAlarms }: Score) {
-  return flagged >= 0.99 * rejected && sameId >= 0.95 * reports && falseAlarms === 0;
+export function meetsTargets({ rejected, flagged, reports, sameId, falseAlarms }: Score, targets: Batch['targets']) {
+  return flagged >= targets.flagged * rejected && sameId >= targets.sameId * reports && falseAlarms === 0;
 }

@@ -1,6 +1,7 @@
 // Where layer 1.4.309 and the specification part. The specification wins; each entry says when, as narrowly as it can.
 import type { Outcome } from './compare';
-import { EXTERNAL, UNUSED, referencesOf, type Dependency, type Mask, type Reference } from './pass';
+import { EXTERNAL, referencesOf, type Dependency, type Mask, type Reference } from './pass';
+import { hasTwoLayouts, hasUnorderedUses, passAsRead, preservesFromNowhere } from './unchecked';
 
 export interface Difference {
   /**
@@ -15,18 +16,22 @@ export interface Difference {
 
 const FRAMEBUFFER_STAGE = /^(FRAGMENT_SHADER|(EARLY|LATE)_FRAGMENT_TESTS|COLOR_ATTACHMENT_OUTPUT)$/;
 
+type Side = 'src' | 'dst';
+
 const sideOf = (id: string) => (/(00837|03054|-src\w+Mask-\w+)$/.test(id) ? 'src' : 'dst');
-const stagesOf = (dependency: Dependency, side: 'src' | 'dst') =>
-  (dependency.barrier ?? dependency)[`${side}StageMask`];
-const accessesOf = (dependency: Dependency, side: 'src' | 'dst') =>
-  (dependency.barrier ?? dependency)[`${side}AccessMask`];
+const stagesOf = (dependency: Dependency, side: Side) => (dependency.barrier ?? dependency)[`${side}StageMask`];
 const has = (mask: Mask | undefined, pattern: RegExp) => (mask ?? []).some((name) => pattern.test(`${name}`));
 const isSelf = ({ srcSubpass, dstSubpass }: Dependency) => srcSubpass === dstSubpass && srcSubpass !== EXTERNAL;
-const isUsed = (reference?: Reference) => reference !== undefined && reference.attachment !== UNUSED;
+const leavesFramebuffer = (stages: Mask) => stages.some((stage) => !FRAMEBUFFER_STAGE.test(`${stage}`));
 
-const inDependency =
-  (holds: (dependency: Dependency, side: 'src' | 'dst') => boolean) => (outcome: Outcome, id: string) =>
-    outcome.sample.pass.dependencies.some((dependency) => holds(dependency, sideOf(id)));
+const inDependency = (holds: (dependency: Dependency, side: Side) => boolean) => (outcome: Outcome, id: string) =>
+  outcome.sample.pass.dependencies.some((dependency) => holds(dependency, sideOf(id)));
+
+/** Every report under the id says this. */
+export const says =
+  (pattern: RegExp) =>
+  ({ reports }: Outcome, id: string) =>
+    reports.every((report) => report.id !== id || pattern.test(report.message));
 
 const RENAMED = {
   'VkSubpassDescription2-loadOp-03064': 'VkSubpassDescription2-loadOp-00846',
@@ -36,12 +41,94 @@ const RENAMED = {
   'VkRenderPassCreateInfo2-flags-04909': 'VkSubpassDescription2-flags-04909',
 };
 
+const VERSION_1_TWINS = {
+  'VkSubpassDescription2-multiview-06558': 'VkRenderPassMultiviewCreateInfo-multiview-06555',
+  'VkSubpassDescription2-viewMask-06706': 'VkRenderPassMultiviewCreateInfo-pViewMasks-06697',
+};
+
+const under =
+  (names: Record<string, string>) =>
+  ({ ours }: Outcome, id: string) =>
+    ours.includes(`VUID-${names[id.replace('VUID-', '')]}`);
+
 export const DIFFERENCES: Difference[] = [
+  {
+    kind: 'laxer',
+    ids: /-(10915|10916)$/,
+    reason: 'It does not check that a preserved attachment comes from an earlier subpass.',
+    applies: ({ sample }) => preservesFromNowhere(passAsRead(sample)),
+  },
+  {
+    kind: 'laxer',
+    ids: /-03049$/,
+    reason: 'It does not check that two subpasses which share an attachment are ordered.',
+    applies: ({ sample }) => hasUnorderedUses(passAsRead(sample)),
+  },
+  {
+    kind: 'laxer',
+    ids: /-(02519|02528)$/,
+    reason: 'It compares the layouts of two references only when they are of the same kind.',
+    applies: ({ sample }) => sample.pass.subpasses.some(hasTwoLayouts),
+  },
+  {
+    kind: 'laxer',
+    ids: /-08745$/,
+    reason: 'It does not compare a sample count with those of the device, which are 1 and 4.',
+    applies: ({ sample }) => sample.pass.attachments.some(({ samples }) => samples !== '1' && samples !== '4'),
+  },
+  {
+    kind: 'laxer',
+    ids: /-03177$/,
+    reason: 'It allows a depth resolve when pDepthStencilAttachment is null.',
+    applies: ({ sample }) => sample.pass.subpasses.some((it) => it.depthResolve?.reference && !it.depthStencil),
+  },
+  {
+    kind: 'laxer',
+    ids: /-03318$/,
+    reason: 'It checks a stencil layout only beside a depth-only layout.',
+    applies: ({ sample }) =>
+      sample.pass.subpasses
+        .flatMap(referencesOf)
+        .some((it) => it.stencilLayout && !/^DEPTH_(ATTACHMENT|READ_ONLY)_OPTIMAL$/.test(`${it.layout}`)),
+  },
+  {
+    kind: 'laxer',
+    ids: /-(00837|00838|03054|03055)$/,
+    reason: 'It takes COMMAND_PREPROCESS for a graphics stage.',
+    applies: inDependency((it, side) => it[`${side}Subpass`] !== EXTERNAL && has(stagesOf(it, side), /PREPROCESS/)),
+  },
+  {
+    kind: 'laxer',
+    ids: /-(src|dst)AccessMask-\d+$/,
+    reason: 'It lets ALL_GRAPHICS and ALL_COMMANDS perform accesses of stages that they do not stand for.',
+    applies: inDependency(
+      (it, side) =>
+        has(stagesOf(it, side), /^ALL_(GRAPHICS|COMMANDS)$/) &&
+        has((it.barrier ?? it)[`${side}AccessMask`], /^(HOST|TRANSFER|COMMAND_PREPROCESS|ACCELERATION_STRUCTURE)_/),
+    ),
+  },
+  {
+    kind: 'laxer',
+    ids: /-(02243|02245)$/,
+    reason: 'It wants BY_REGION only when the masks hold nothing but framebuffer-space stages.',
+    applies: inDependency(
+      (it) =>
+        isSelf(it) &&
+        !has(it.flags, /BY_REGION/) &&
+        leavesFramebuffer([...stagesOf(it, 'src'), ...stagesOf(it, 'dst')]),
+    ),
+  },
+  {
+    kind: 'laxer',
+    ids: /-06810$/,
+    reason: 'It does not read the stages of a self-dependency from a chained VkMemoryBarrier2.',
+    applies: inDependency((it) => isSelf(it) && !!it.barrier && leavesFramebuffer(stagesOf(it, 'dst'))),
+  },
   {
     kind: 'stricter',
     ids: /-(00837|00838|03054|03055)$/,
     reason: 'It rejects ALL_COMMANDS on the side of a subpass, which the specification has since allowed by name.',
-    applies: inDependency((it, side) => it[`${side}Subpass`] !== EXTERNAL && has(stagesOf(it, side), /^ALL_COMMANDS$/)),
+    applies: says(/\(VK_PIPELINE_STAGE_ALL_COMMANDS_BIT\)/),
   },
   {
     kind: 'stricter',
@@ -56,10 +143,28 @@ export const DIFFERENCES: Difference[] = [
       }),
   },
   {
+    kind: 'stricter',
+    ids: /^VUID-vkCmdBeginRenderPass2?-(src|dst)StageMask-/,
+    reason: 'It applies a rule on the queue of a command buffer at creation, when there is none.',
+    applies: says(/^vkCreateRenderPass/),
+  },
+  {
+    kind: 'stricter',
+    ids: /-03937$/,
+    reason: 'It rejects an empty stage mask in a chained VkMemoryBarrier2, which has no such rule.',
+    applies: says(/pNext->(src|dst)StageMask/),
+  },
+  {
     kind: 'renamed',
     ids: /-(0306[34]|0490[789])$/,
     reason: 'It uses five ids that have since been renumbered or moved to another structure.',
-    applies: ({ ours }, id) => ours.includes(`VUID-${RENAMED[id.replace('VUID-', '')]}`),
+    applies: under(RENAMED),
+  },
+  {
+    kind: 'renamed',
+    ids: /-(06558|06706)$/,
+    reason: 'It repeats a report on a version 1 view mask under the id of version 2.',
+    applies: under(VERSION_1_TWINS),
   },
   {
     kind: 'renamed',

@@ -1,18 +1,18 @@
-// npm run test:layers -- [--seed N] [--cases N] [--show N]
+// npm run test:layers -- [--only creation|use|hazards] [--seed N] [--cases N] [--show N]
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { wholeNumber } from '../support/arguments';
+import { BATCHES, type Batch } from './batches';
 import { meetsTargets, score, type Mismatch, type Score } from './compare';
-import { generate, STYLES_PER_PASS } from './generate';
 import { judge } from './judge';
-import { runCases } from './runner';
 import { setUp } from './setup';
 
 const { values } = parseArgs({
   options: {
+    only: { type: 'string' },
     seed: { type: 'string', default: '1' },
-    cases: { type: 'string', default: '600' },
+    cases: { type: 'string' },
     show: { type: 'string' },
   },
 });
@@ -27,58 +27,64 @@ function printFigures(title: string, { rejected, flagged, reports, sameId, accep
   false alarms                       ${falseAlarms} in the ${accepted} that it accepts`);
 }
 
-function printMismatches(mismatches: Mismatch[]) {
-  const passes = new Map<string, Set<number>>();
+function printMismatches(name: string, mismatches: Mismatch[]) {
+  const cases = new Map<string, Set<number>>();
   for (const { kind, id, outcome } of mismatches.filter(({ kind }) => kind !== 'extra')) {
-    passes.set(`${kind}: ${id}`, (passes.get(`${kind}: ${id}`) ?? new Set()).add(outcome.sample.index));
+    cases.set(`${kind}: ${id}`, (cases.get(`${kind}: ${id}`) ?? new Set()).add(outcome.sample.index));
   }
-  if (passes.size) console.log(`\nUnexplained; see one with --seed ${seed} --show N`);
-  for (const [what, indices] of [...passes].sort()) console.log(`  ${what} in ${[...indices].join(', ')}`);
+  if (cases.size) console.log(`\nUnexplained; see one with --only ${name} --seed ${seed} --show N`);
+  for (const [what, indices] of [...cases].sort()) console.log(`  ${what} in ${[...indices].join(', ')}`);
 }
 
-function show(index: number) {
-  const system = setUp();
-  const sample = generate(seed, index);
+function show(batch: Batch, index: number) {
+  const sample = batch.generate(seed, index);
   console.log(
     `Mutations: ${sample.mutations.join(', ') || 'none'}. Features off: ${sample.without.join(' ') || 'none'}.`,
   );
   for (const { text } of sample.writings) console.log(text);
-  for (const { id, message } of runCases(system, sample.writings, { without: sample.without })[0].reports) {
-    console.log(`${id}: ${message.split('\n')[0]}`);
-  }
-  for (const { style, ours } of judge(system, [sample]))
-    console.log(`vkpass, ${style}: ${ours.join(' ') || 'no error'}`);
+  const outcomes = judge(setUp(), [sample], batch);
+  for (const { id, message } of outcomes[0].reports) console.log(`${id}: ${message.split('\n')[0]}`);
+  for (const { style, ours } of outcomes) console.log(`vkpass, ${style}: ${ours.join(' ') || 'no error'}`);
 }
 
-function measure(count: number) {
+function measure(name: string, batch: Batch) {
+  const count = wholeNumber('cases', values.cases ?? `${batch.cases}`, 1);
   const system = setUp();
-  const outcomes = judge(
-    system,
-    Array.from({ length: count }, (_, index) => generate(seed, index)),
-  );
+  const samples = Array.from({ length: count }, (_, index) => batch.generate(seed, index));
+  const outcomes = judge(system, samples, batch);
   const ids = new Set(outcomes.flatMap(({ layer }) => layer));
-  console.log(`Seed ${seed}: ${count} passes in ${STYLES_PER_PASS} styles each.`);
+  console.log(`\n${name}, seed ${seed}: ${count} cases in ${outcomes.length} files.`);
   console.log(`Validation layer ${system.layerVersion} reported ${ids.size} different ids.`);
-  const listed = score(outcomes);
+  const listed = score(outcomes, batch.differences);
   printFigures('Raw', score(outcomes, []));
   printFigures('After the listed differences', listed);
   console.log('\nListed differences, and the ids that each explained');
   for (const [{ kind, reason }, used] of listed.uses) console.log(`  ${`${used}`.padStart(4)} ${kind}: ${reason}`);
-  printMismatches(listed.mismatches);
-  return meetsTargets(listed);
+  printMismatches(name, listed.mismatches);
+  if (meetsTargets(listed, batch.targets)) return true;
+  const { flagged, sameId } = batch.targets;
+  console.error(`\nBelow the targets: ${100 * flagged}% flagged, ${100 * sameId}% with the same id, no false alarm.`);
+  return false;
 }
 
 function measureHazards() {
+  const options = Object.entries(values).flatMap(([name, value]) => (name === 'only' ? [] : [`--${name}`, value]));
   const script = path.join(__dirname, 'sync', 'main.ts');
   console.log();
-  return (
-    spawnSync(process.execPath, [...process.execArgv, script, '--seed', `${seed}`], { stdio: 'inherit' }).status === 0
-  );
+  return spawnSync(process.execPath, [...process.execArgv, script, ...options], { stdio: 'inherit' }).status === 0;
 }
 
-if (values.show !== undefined) show(wholeNumber('show', values.show));
+function run(name: string) {
+  if (name === 'hazards') return measureHazards();
+  if (values.show === undefined) return measure(name, BATCHES[name]);
+  show(BATCHES[name], wholeNumber('show', values.show));
+  return true;
+}
+
+const names = [...Object.keys(BATCHES), 'hazards'];
+const chosen = values.only === undefined && values.show === undefined ? names : [values.only];
+if (chosen.every((name) => names.includes(name))) process.exitCode = chosen.map(run).every(Boolean) ? 0 : 1;
 else {
-  const results = [measure(wholeNumber('cases', values.cases, 1)), measureHazards()];
-  if (!results[0]) console.error('\nBelow the targets: 99% flagged, 95% with the same id, no false alarm.');
-  process.exitCode = results.every(Boolean) ? 0 : 1;
+  console.error(`Name a batch with --only: ${names.join(', ')}.`);
+  process.exitCode = 2;
 }

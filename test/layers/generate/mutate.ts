@@ -68,9 +68,8 @@ const attachmentMutations = [
     samples: (it, random) => (it.samples = random.pick(['1', '4', '1', '4', '2', '8', '64', 0, 3])),
     'attachment enumerant': (it, random) => {
       const members = ['loadOp', 'storeOp', 'stencilLoadOp', 'stencilStoreOp', 'initialLayout', 'finalLayout'];
-      if (random.chance(0.15)) it.flags = [NO_BIT];
-      else if (random.chance(0.15)) it.format = 999;
-      else it[random.pick(members)] = NO_ENUMERANT;
+      const member = random.pick([...members, 'flags', 'format']);
+      it[member] = { flags: [NO_BIT], format: 999 }[member] ?? NO_ENUMERANT;
     },
   }),
   ...on(depthAttachments, {

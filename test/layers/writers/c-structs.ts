@@ -46,7 +46,8 @@ function namedVariables(braces: typeof designatedBraces) {
     const storage: Storage = {
       single(target, member) {
         const name = body.nameFor(member);
-        body.add(`const ${target.type} ${name} = ${braces(target, storage, body)};`);
+        // Some structures have a pNext that is not const.
+        body.add(`${member === 'pNext' ? '' : 'const '}${target.type} ${name} = ${braces(target, storage, body)};`);
         return `&${name}`;
       },
       list({ name: member, type, items }) {
