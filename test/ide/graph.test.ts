@@ -191,6 +191,12 @@ describe('the graph writers', () => {
     assert.match(svg, /class="wire implicit"[^]*>input 3</);
   });
 
+  it('write each finding below the SVG picture', () =>
+    assert.match(
+      writeGraphs([graphIn(example('missing_by_region.c'), 'main.c')], 'svg'),
+      />error VUID-.*02245<[^]*>Subpass 0 depends on itself/,
+    ));
+
   it('write DOT with a dashed implicit edge and escaped names', () => {
     const dot = writeGraphs([hostile(), deferred()], 'dot');
     assert.match(dot, /p1v0_s1 -> p1v0_after \[.*style=dashed\];/);

@@ -70,6 +70,15 @@ describe('the fix that adds a dependency', () => {
       ),
       'main.c',
     ));
+  it('does not take the zero of {0} for an element', () =>
+    checkFix(
+      pass(
+        `VkSubpassDependency deps[«1→2»] = {0};\n    deps[0].dstSubpass = 1;«→\n${assignments('deps[1]')}»`,
+        '«1→2»',
+        'deps',
+      ),
+      'main.c',
+    ));
   it('leaves a count that follows the size', () =>
     checkFix(
       pass(

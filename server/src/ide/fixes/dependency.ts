@@ -21,6 +21,9 @@ import { readersOf } from './sharing';
 import { storageOf } from './storage';
 import type { Storage } from './storage';
 
+/** In `{0}` and wherever else braces are left out, an item is a member and not an element. */
+const IS_SCALAR = /^(?:[\d~]|VK_\w+$)/;
+
 export function addDependencies(draft: Draft, changes: readonly Change[]): (Edit[] | undefined)[] {
   const byList = new Map<List<Dependency>, Members[]>();
   for (const change of changes) {
@@ -110,6 +113,7 @@ class Addition {
       open !== undefined &&
       last &&
       items.length === this.length &&
+      !items.some((item) => IS_SCALAR.test(source.slice(item))) &&
       writesIn(last).some((at) => at > open && at < (source.closer(open) ?? 0));
     if (kind === 'vector' && !(isListed && this.hasOneLength())) return this.pushBack(storage);
 

@@ -2,7 +2,7 @@ import type { Finding } from '../../rules/rule';
 import { locate } from '../../syntax/span';
 import type { Label } from './types';
 
-export function isFault({ severity }: Finding): boolean {
+export function isFault({ severity }: Pick<Finding, 'severity'>): boolean {
   return severity === 'error' || severity === 'warning';
 }
 

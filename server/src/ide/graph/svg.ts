@@ -1,10 +1,12 @@
 // A self-contained SVG document: each variant of each pass with its grid, one below the other.
 import { escapeXml, sectionsOf } from './document';
+import { isFault } from './faults';
 import { LINE_HEIGHT, boxShape, textShape, widthOf } from './shapes';
 import type { Cell, Grid, Label, PassGraph, Picture, Shape } from './types';
 
 const MARGIN = 16;
 const CELL_PADDING = 8;
+const MESSAGE_LINE = /\S.{0,99}(?=\s|$)|\S+/g;
 
 const LIGHT = {
   ...{ paper: '#ffffff', ink: '#1f2328', muted: '#59636e', rule: '#c8d1da', tint: '#f6f8fa', node: '#ddebff' },
@@ -39,12 +41,10 @@ export function toSvg(graphs: readonly PassGraph[]): string {
       { text: variant.summary, style: 'muted' },
     ]);
     const grid = variant.grid.rows.length ? [gridPicture(variant.grid)] : [];
-    const findings = variant.findings.map(({ severity, code }): Label => {
-      return {
-        text: `${severity} ${code}`,
-        style: severity === 'error' || severity === 'warning' ? 'faulty' : 'muted',
-      };
-    });
+    const findings = variant.findings.flatMap((finding): Label[] => [
+      { text: `${finding.severity} ${finding.code}`, style: isFault(finding) ? 'faulty' : 'plain' },
+      ...(finding.message.match(MESSAGE_LINE) ?? []).map((text): Label => ({ text, style: 'muted' })),
+    ]);
     return [heading, variant.picture, ...grid, textBlock([...variant.notes, ...findings])];
   });
   const width = Math.max(0, ...parts.map((part) => part.width)) + 2 * MARGIN;
