@@ -79,6 +79,23 @@ describe('the fix that adds a dependency', () => {
       ),
       'main.c',
     ));
+  it('extends a list of variables', () =>
+    checkFix(
+      pass(
+        `VkSubpassDependency first = ${ENTRY};\n    VkSubpassDependency deps[] = {first«→, ${designated('    ')}»};`,
+        '«1→2»',
+        'deps',
+      ),
+      'main.c',
+    ));
+  it('gives a std::array the braces that a second element needs', () =>
+    checkFix(
+      pass(
+        `std::array<VkSubpassDependency, «1→2»> deps = «→{»{${ENTRY}«→, ${positional('    ')}}»};`,
+        'deps.size()',
+        'deps.data()',
+      ),
+    ));
   it('leaves a count that follows the size', () =>
     checkFix(
       pass(

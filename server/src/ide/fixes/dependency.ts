@@ -21,9 +21,6 @@ import { readersOf } from './sharing';
 import { storageOf } from './storage';
 import type { Storage } from './storage';
 
-/** In `{0}` and wherever else braces are left out, an item is a member and not an element. */
-const IS_SCALAR = /^(?:[\d~]|VK_\w+$)/;
-
 export function addDependencies(draft: Draft, changes: readonly Change[]): (Edit[] | undefined)[] {
   const byList = new Map<List<Dependency>, Members[]>();
   for (const change of changes) {
@@ -108,13 +105,7 @@ class Addition {
     const { source } = this;
     const { kind, name, bound, open } = storage;
     const items = open === undefined ? [] : source.items(open);
-    const last = this.list.indexed.at(-1)?.struct;
-    const isListed =
-      open !== undefined &&
-      last &&
-      items.length === this.length &&
-      !items.some((item) => IS_SCALAR.test(source.slice(item))) &&
-      writesIn(last).some((at) => at > open && at < (source.closer(open) ?? 0));
+    const isListed = open !== undefined && this.listsElements(items);
     if (kind === 'vector' && !(isListed && this.hasOneLength())) return this.pushBack(storage);
 
     const capacity = this.list.pointer.capacity ?? this.length;
@@ -130,9 +121,10 @@ class Addition {
         const lines = dependency.expression(style, source.indentUnit(open), this.isCpp && !text.startsWith('{'));
         return prefix(index) + lines.join(source.lineEnd + source.indentAt(model.start));
       });
-      return source.hasDirective({ start: open, end: model.end })
-        ? undefined
-        : [...resize, ...insertItems(source, open, items, items.length - 1, texts)];
+      if (source.hasDirective({ start: open, end: model.end })) return undefined;
+      const added = [...resize, ...insertItems(source, open, items, items.length - 1, texts)];
+      const close = source.closer(open) ?? model.end;
+      return storage.lacksBraces ? [insert(open, '{'), ...added, insert(close, '}')] : added;
     }
     if (!bound || !name || storage.isConst || (items.length > this.length && items.length > 1)) return undefined;
     const isZeroed = open !== undefined && capacity === this.length;
@@ -141,6 +133,17 @@ class Addition {
     );
     const placed = this.afterElements(storage, lines);
     return placed && [...resize, placed];
+  }
+
+  /** False for `{0}` and wherever else braces are left out, which makes the items members. */
+  private listsElements(items: readonly TextRange[]): boolean {
+    const last = this.list.indexed.at(-1)?.struct;
+    const item = items.at(-1);
+    if (!last || !item || items.length !== this.length) return false;
+    const text = this.source.slice(item);
+    if (/^\w+$/.test(text)) return text === textOf(last.span);
+    const isStruct = text.endsWith('}') || /^(?!u?int|\w+_cast)\w[^]*\)$/.test(text);
+    return isStruct && writesIn(last).some((at) => item.start <= at && at < item.end);
   }
 
   /** Else some path reads only part of the array, and an element at its end would be missed or misplaced. */

@@ -13,6 +13,8 @@ export interface Storage {
   readonly bound?: TextRange;
   /** The brace that opens the list of elements. */
   readonly open?: number;
+  /** `{{…}}` of a `std::array`, whose inner braces pass for an element's only while there is just one. */
+  readonly lacksBraces?: boolean;
   /** The braces of a compound literal of one dependency. */
   readonly literal?: TextRange;
 }
@@ -61,9 +63,14 @@ function declared(source: SourceText, name: string, use: TextRange): Storage | u
   const head = source.code.slice(declaration?.start ?? match.index, end);
   const brace = /^\s*=?\s*\{/.exec(source.code.slice(end, declaration?.end ?? end));
   let open = brace ? end + brace[0].length - 1 : undefined;
-  if (open !== undefined && head.includes('array') && hasDoubleBraces(source, open)) open = source.next(open + 1);
+  let lacksBraces = false;
+  if (open !== undefined && /\b(?:array|\w*[vV]ector)\s*</.test(head)) {
+    const first = source.next(open + 1);
+    if (hasDoubleBraces(source, open)) open = kind === 'vector' ? undefined : first;
+    else lacksBraces = kind === 'array' && source.code[first] === '{';
+  }
   const isConst = /\b(?:const|constexpr|static)\b/.test(head) || !source.blockAround(match.index);
-  return { kind, name, declaration, isConst, open, bound: groupRange(match, 1, 0) };
+  return { kind, name, declaration, isConst, open, lacksBraces, bound: groupRange(match, 1, 0) };
 }
 
 /** A parameter is not storage of ours, and neither is a local of another function. */
