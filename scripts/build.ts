@@ -31,6 +31,7 @@ const BUNDLES: Record<string, BuildOptions> = {
     plugins: [nativeParsers, onDemand, lateChildProcess],
     entryPoints: ['server/src/cli/main.ts'],
   },
+  'worker.js': { ...ANALYZING, entryPoints: ['server/src/cli/worker.ts'] },
   'server.js': { ...ANALYZING, entryPoints: ['server/src/lsp/main.ts'] },
   'extension.js': { ...FOR_NODE, entryPoints: ['client/src/extension.ts'], external: ['vscode'] },
   'webview.js': { platform: 'browser', format: 'iife', target: 'es2022', entryPoints: ['client/src/webview/main.ts'] },

@@ -39,7 +39,7 @@ async function main(folder: string, { only = '', plant, all }: Options): Promise
     const everything = await Sources.find([checkout], {});
     const chosen = everything.files.filter(matches);
     if (chosen.length === 0) continue;
-    const report = await reportOn(only ? await Sources.find(chosen, {}) : everything);
+    const report = await reportOn(only ? await Sources.find(chosen, {}) : everything, { jobs: 1 });
     const trials = plant ? await runTrials(checkout, matches) : [];
     results.push({ name: path.basename(checkout), report, trials });
     print(details(report, trials, all));

@@ -22,6 +22,7 @@ describe('vkpass check', () => {
     'check --fromat json': /^vkpass: unknown option '--fromat' \(Did you mean --format\?\)\n$/,
     'check --format xml': /^vkpass: .*'xml' is invalid.*sarif.*\n$/,
     'check --max-warnings many': /^vkpass: .*whole number.*\n$/,
+    'check --jobs 0': /^vkpass: .*whole number, 1 or more.*\n$/,
     'check -D 1x': /^vkpass: .*NAME=value.*\n$/,
     'check --profile gone.json': /^vkpass: cannot read gone.json: no such file or folder\n$/,
     'check --config a.c': /^vkpass: a.c:1: not valid JSON.*\n$/,
@@ -37,6 +38,30 @@ describe('vkpass check', () => {
       assert.deepEqual([status, stdout], [2, '']);
     });
   }
+
+  it('says the same on any number of threads', () => {
+    const files = Array.from({ length: 100 }, (_, index) => [
+      `${index}.c`,
+      index % 25 === 0 ? '\0binary\0' : `#include "shared.h"\n${passFunction()}${dependency({ name: 'own' })}`,
+    ]);
+    const { run } = inProject({ ...Object.fromEntries(files), 'shared.h': dependency() });
+    const alone = run('check --format json --jobs 1');
+    assert.equal(JSON.parse(alone.stdout).passes.length, 96);
+    assert.deepEqual(run('check --format json --jobs 3'), alone);
+  });
+
+  it('finds a word wherever it stands in a large file', () => {
+    const offsets = [32_750, 32_760, 200_000];
+    const { places } = inProject(
+      Object.fromEntries(
+        offsets.map((offset) => [
+          `${offset}.c`,
+          `${' '.repeat(offset - 6)}const VkSubpassDependency d = {0, 0, 128, 128};`,
+        ]),
+      ),
+    );
+    assert.equal(places().length, offsets.length);
+  });
 
   it('finds the same places however a file is saved', () => {
     const text = (comment: string) => dependency().replace('.dstSubpass = 0,', `$& // ${comment}`);

@@ -1,10 +1,11 @@
 // `vkpass check`.
 import type { FixResult } from './fix';
 import type { CheckOptions } from './options';
-import { Collector, countOf } from './report';
+import { countOf, reportOf } from './report';
 import type { Report } from './report';
 import { Sources } from './sources';
 import { complain, displayPath, EXIT, plural, print, Refusal, STDERR, STDOUT, wantsColor, write } from './terminal';
+import { checkAll } from './threads';
 
 /** Returns the exit status. */
 export async function check(paths: readonly string[], options: CheckOptions): Promise<number> {
@@ -31,11 +32,10 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
   return countOf(report, 'error') > 0 || hasTooManyWarnings ? EXIT.findings : EXIT.clean;
 }
 
-export async function reportOn(sources: Sources, { minSeverity }: Partial<CheckOptions> = {}): Promise<Report> {
-  const collector = new Collector((file) => sources.textOf(file), minSeverity);
-  await sources.forEach(({ file, text }) => collector.add(sources.check(file, text)));
+export async function reportOn(sources: Sources, options: Partial<CheckOptions> = {}): Promise<Report> {
+  const results = await checkAll(sources, options);
   const checked = sources.files.filter((file) => !sources.skipped.has(file));
-  return collector.finish(checked.length, sources.skipped.values());
+  return reportOf(results, checked.length, sources.skipped.values());
 }
 
 async function formatReport(report: Report, format: CheckOptions['format'], hasColor: boolean): Promise<string> {

@@ -27,7 +27,8 @@ function createProgram(): Command {
     .argument('[paths...]', 'files and folders, or - for standard input (default: .)')
     .addOption(new Option('-f, --format <format>', 'how to print the findings').choices(FORMATS).default('pretty'))
     .addOption(new Option('--min-severity <level>', 'leave out milder findings').choices(SEVERITIES).default('hint'))
-    .option('--max-warnings <count>', 'fail when there are more warnings than this', wholeNumber)
+    .option('--max-warnings <count>', 'fail when there are more warnings than this', wholeNumberFrom(0))
+    .option('-j, --jobs <count>', 'check on this many threads (default: 2 once a run proves long)', wholeNumberFrom(1))
     .option('--fix', 'apply the safe fixes')
     .option('--unsafe-fixes', 'also apply the fixes that guess intent or change what is rendered')
     .option('--diff', 'print the fixes as a patch, and change no file')
@@ -91,9 +92,12 @@ function collectDefine(value: string, earlier?: string[]): string[] {
   return collect(value, earlier);
 }
 
-function wholeNumber(value: string): number {
-  if (!/^\d+$/.test(value)) throw new InvalidArgumentError('Write a whole number, 0 or more.');
-  return Number(value);
+function wholeNumberFrom(lowest: number): (value: string) => number {
+  return (value) => {
+    if (!/^\d+$/.test(value) || Number(value) < lowest)
+      throw new InvalidArgumentError(`Write a whole number, ${lowest} or more.`);
+    return Number(value);
+  };
 }
 
 function startServer(): void {

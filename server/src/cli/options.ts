@@ -20,6 +20,7 @@ export interface CheckOptions extends SourceOptions {
   readonly format: (typeof FORMATS)[number];
   readonly minSeverity: Severity;
   readonly maxWarnings?: number;
+  readonly jobs?: number;
   readonly fix?: boolean;
   readonly unsafeFixes?: boolean;
   readonly diff?: boolean;

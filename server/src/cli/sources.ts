@@ -2,11 +2,11 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import { prepareParser } from '../workspace/analyzer';
-import { skim } from '../workspace/encoding';
+
 import type { Decoded } from '../workspace/encoding';
 import { checkSize, decodeFile, FileError, readBytes } from '../workspace/files';
-import { isWorthChecking, Workspace } from '../workspace/workspace';
-import type { Checked } from '../workspace/workspace';
+import { mayBeWorthChecking, Workspace } from '../workspace/workspace';
+import type { Checked, Overrides } from '../workspace/workspace';
 import type { SourceOptions } from './options';
 import { Progress } from './progress';
 import { complain, displayPath, Refusal } from './terminal';
@@ -25,68 +25,86 @@ export interface Skipped {
   readonly isFailure: boolean;
 }
 
+/** Plain data, from which another thread can make the same `Sources`. */
+interface Description {
+  readonly files: readonly string[];
+  /** What the command line names, as against what turned up in a folder. */
+  readonly named: ReadonlySet<string>;
+  readonly overrides: Overrides;
+}
+
 export class Sources {
   readonly files: readonly string[];
   /** By file, so that a second round over the files names none twice. */
   readonly skipped = new Map<string, Skipped>();
-  private readonly named: ReadonlySet<string>;
-  private readonly workspace: Workspace;
+  /** Takes the place of the only file. */
+  stdin?: Buffer;
 
   /** @throws Refusal */
-  static async find(paths: readonly string[], options: SourceOptions & { gitignore?: boolean }): Promise<Sources> {
-    const readsStdin = paths.includes('-') || (paths.length === 0 && options.stdinFilename !== undefined);
-    if (!readsStdin) {
-      if (options.stdinFilename) throw new Refusal('--stdin-filename names standard input, so the path must be -');
-      return new Sources((paths.length > 0 ? paths : ['.']).map(existing), options);
-    }
-    if (paths.length > 1) throw new Refusal('standard input (-) cannot be checked together with other paths');
-    const file = path.resolve(options.stdinFilename ?? DEFAULT_STDIN_NAME);
-    return new Sources([file], options, await readStdin(file));
-  }
-
-  private constructor(
-    paths: readonly string[],
-    options: SourceOptions & { gitignore?: boolean },
-    /** Takes the place of the only file. */
-    public stdin?: Buffer,
-  ) {
-    this.named = new Set(paths);
-    this.workspace = new Workspace({
+  static async find(given: readonly string[], options: SourceOptions & { gitignore?: boolean }): Promise<Sources> {
+    const readsStdin = given.includes('-') || (given.length === 0 && options.stdinFilename !== undefined);
+    if (options.stdinFilename && !readsStdin)
+      throw new Refusal('--stdin-filename names standard input, so the path must be -');
+    if (readsStdin && given.length > 1)
+      throw new Refusal('standard input (-) cannot be checked together with other paths');
+    const stdinFile = path.resolve(options.stdinFilename ?? DEFAULT_STDIN_NAME);
+    const paths = readsStdin ? [stdinFile] : (given.length > 0 ? given : ['.']).map(existing);
+    const overrides = {
       configFile: options.config,
       profiles: options.profile,
       defines: options.define,
       includeFolders: options.includeFolder,
       compileCommands: options.compileCommands,
-    });
-    const onError = (error: FileError): void => this.skip(error.file, error);
-    const found = stdin ? paths : this.workspace.findSources(paths, { gitignore: options.gitignore, onError });
-    this.files = found.filter((file) => {
-      if (!this.named.has(file) || !this.workspace.isExcluded(file)) return true;
-      this.skipped.set(file, { file, reason: 'the configuration excludes it', isFailure: false });
-      return false;
-    });
-    this.requireSoundSettings(paths);
+    };
+    const workspace = new Workspace(overrides);
+    const unlisted: FileError[] = [];
+    const onError = (error: FileError): void => void unlisted.push(error);
+    const found = readsStdin ? paths : workspace.findSources(paths, { gitignore: options.gitignore, onError });
+    const named = new Set(paths);
+    const excluded = new Set(found.filter((file) => named.has(file) && workspace.isExcluded(file)));
+
+    const sources = new Sources({ files: found.filter((file) => !excluded.has(file)), named, overrides }, workspace);
+    for (const error of unlisted) sources.skip(error.file, error);
+    for (const file of excluded)
+      sources.skipped.set(file, { file, reason: 'the configuration excludes it', isFailure: false });
+    if (readsStdin) sources.stdin = await readStdin(stdinFile);
+    sources.requireSoundSettings(paths);
+    return sources;
   }
 
-  /** Visits each file that may have something to report. A failure costs that file alone. */
-  async forEach(visit: (source: Source) => void | Promise<void>): Promise<void> {
+  constructor(
+    readonly description: Description,
+    private readonly workspace = new Workspace(description.overrides),
+  ) {
+    this.files = description.files;
+  }
+
+  /** Visits each file that may have something to report. */
+  async forEach(use: (source: Source) => void | Promise<void>): Promise<void> {
     const progress = new Progress(this.files.length);
     for (const file of this.files) {
-      try {
-        const source = this.readIfWorthChecking(file);
-        if (source) {
-          await prepareParser();
-          await visit(source);
-          // Native syntax trees are freed only when the event loop turns.
-          await new Promise(setImmediate);
-        }
-      } catch (error) {
-        this.skip(file, error);
-      }
-      this.workspace.close(file);
+      await this.visit(file, use);
       progress.step();
     }
     progress.clear();
+  }
+
+  /** Undefined for a file that has nothing to report, or is skipped. A failure costs that file alone. */
+  async visit<Result>(file: string, use: (source: Source) => Result | Promise<Result>): Promise<Result | undefined> {
+    try {
+      const source = this.readIfWorthChecking(file);
+      if (!source) return undefined;
+      await prepareParser();
+      const result = await use(source);
+      // Native syntax trees are freed only when the event loop turns.
+      await new Promise(setImmediate);
+      return result;
+    } catch (error) {
+      this.skip(file, error);
+      return undefined;
+    } finally {
+      this.workspace.close(file);
+    }
   }
 
   /** Within a visit: checks the file as if it had this text. */
@@ -102,14 +120,11 @@ export class Sources {
 
   private readIfWorthChecking(file: string): Source | undefined {
     const bytes = this.stdin ?? readBytes(file);
-    const text = skim(bytes);
-    // Decoding is also what tells a binary file, which should be named even though it cannot matter.
-    if (text !== undefined && !isWorthChecking(text)) return undefined;
-    return { file, bytes, ...decodeFile(file, bytes) };
+    return mayBeWorthChecking(bytes) ? { file, bytes, ...decodeFile(file, bytes) } : undefined;
   }
 
   private skip(file: string, error: unknown): void {
-    const isHarmless = error instanceof FileError && error.isRefusal && !this.named.has(file);
+    const isHarmless = error instanceof FileError && error.isRefusal && !this.description.named.has(file);
     const reason = error instanceof FileError ? error.reason : `internal error: ${String(error)}`;
     this.skipped.set(file, { file, reason, isFailure: !isHarmless });
   }

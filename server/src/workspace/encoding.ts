@@ -33,9 +33,9 @@ export function encode({ text, encoding: { name, mark } }: Decoded): Buffer {
   return Buffer.concat([Buffer.from(mark), encodeAs(text, name)]);
 }
 
-/** A text with the file's ASCII intact, for a quick search. It costs a copy, where `decode` may have to guess. */
-export function skim(bytes: Buffer): string | undefined {
-  return bytes.subarray(0, SAMPLE_BYTES).includes(0) ? decode(bytes)?.text : bytes.toString('latin1');
+/** Whether the file's ASCII can be searched for as bytes, where `decode` may have to guess. */
+export function hasPlainAscii(bytes: Buffer): boolean {
+  return !bytes.subarray(0, SAMPLE_BYTES).includes(0);
 }
 
 function detect(bytes: Buffer): Encoding | undefined {

@@ -44,10 +44,11 @@ export function walk(paths: readonly string[], options: WalkOptions = {}): strin
     const isRepository = has('.git');
     const own = isRepository || has('.gitignore') ? ignoreFilesOf(file) : [];
     const ignores = isRepository ? own : [...own, ...inherited];
+    const prefix = path.join(file, path.sep);
     for (const entry of entries) {
       const isSubfolder = entry.isDirectory();
       if (isSubfolder ? NEVER_ENTERED.has(entry.name) : !entry.isSymbolicLink() && !names.test(entry.name)) continue;
-      const child = path.join(file, entry.name);
+      const child = prefix + entry.name;
       if (entry.isSymbolicLink()) links.push({ file: child, ignores });
       else if ((isSubfolder || entry.isFile()) && isWanted(child, isSubfolder, ignores))
         visit(child, real === file ? child : path.join(real, entry.name), isSubfolder, ignores);

@@ -1,5 +1,6 @@
 // One line for each finding and note, as editors and build tools expect of a compiler.
-import type { Place, Report } from '../report';
+import type { Place } from '../file-result';
+import type { Report } from '../report';
 import { printable } from '../terminal';
 
 const KINDS = { error: 'error', warning: 'warning', information: 'note', hint: 'note' } as const;

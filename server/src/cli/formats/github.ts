@@ -1,7 +1,8 @@
 // Workflow commands, which GitHub Actions shows as annotations on the changed lines.
 import path from 'node:path';
 import { pathWithin } from '../../workspace/files';
-import type { Entry, Report } from '../report';
+import type { Entry } from '../file-result';
+import type { Report } from '../report';
 import { summary } from './summary';
 
 const COMMANDS = { error: 'error', warning: 'warning', information: 'notice', hint: 'notice' } as const;

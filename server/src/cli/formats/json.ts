@@ -1,5 +1,6 @@
 // The keys are a promise: add, but never rename or remove.
-import type { Place, Report } from '../report';
+import type { Place } from '../file-result';
+import type { Report } from '../report';
 
 export function json({ files, entries, passes, skipped, failures }: Report): string {
   const diagnostics = entries.map(({ at, related, ...rest }) => ({

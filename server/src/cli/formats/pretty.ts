@@ -1,7 +1,8 @@
 // For people: each finding with its source line and carets.
 import { colorsFor } from '../colors';
 import type { Colors } from '../colors';
-import type { Entry, Excerpt, Report } from '../report';
+import type { Entry, Excerpt } from '../file-result';
+import type { Report } from '../report';
 import { plural, printable } from '../terminal';
 import { summary } from './summary';
 

@@ -3,7 +3,8 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../../package.json';
 import { listRules } from '../../ide/explain';
-import type { Entry, Place, Report } from '../report';
+import type { Entry, Place } from '../file-result';
+import type { Report } from '../report';
 
 const LEVELS = { error: 'error', warning: 'warning', information: 'note', hint: 'note' } as const;
 const ROOT_ID = 'SRCROOT';
