@@ -205,6 +205,16 @@ describe('dependency rules', () => {
     ]);
   });
 
+  it('does not take a chain of n subpasses for one of none', () => {
+    const chain = (count: string) =>
+      passWith(
+        1,
+        `info.subpassCount = ${count}; dep.srcSubpass = ${EXTERNAL}; dep.dstSubpass = unknown == 0 ? ${EXTERNAL} : 0;`,
+      );
+    assert.deepEqual(codes(chain('unknown')), []);
+    assert.deepEqual(codes(chain('2')), ['VkSubpassDependency-srcSubpass-00865']);
+  });
+
   it('says the values, and names the edge for the graph', () => {
     const [finding] = vuids(passWith(1, `dep.dstAccessMask = ${access('COLOR_ATTACHMENT_WRITE')};`));
     assert.equal(

@@ -11,6 +11,7 @@ export function renderAreaRows(holder: string, tails: string[]): Row[] {
   return [
     [width, `${area}.extent.width = [[0 => 1]];`],
     [height, `${area}.extent.height = [[0 => 1]];`],
+    [height, `${area}.extent.height = [[1 => minimized]] ? 0 : 1;`],
     [
       width,
       `${area}.extent.width = 0; ${deviceArea(holder, '{{0, 0}, {8, 8}}')} link.deviceRenderAreaCount = [[0 => 1]];`,

@@ -270,7 +270,7 @@ describe('VkRenderingAttachmentInfo', () => {
     ],
     [
       'imageView-06135',
-      `color[0].imageView = given; color[0].imageLayout = [[! => ]]given ? ${LAYOUT('GENERAL')} : ${LAYOUT('UNDEFINED')};`,
+      `color[0].imageView = given; color[0].imageLayout = [[0 => given]] ? ${LAYOUT('GENERAL')} : ${LAYOUT('UNDEFINED')};`,
     ],
     [
       'imageView-06136',

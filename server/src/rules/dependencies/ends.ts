@@ -23,12 +23,14 @@ const backwardDependency: Rule = {
 const externalOnBothEnds: Rule = {
   ids: { v1: 'VUID-VkSubpassDependency-srcSubpass-00865', v2: 'VUID-VkSubpassDependency2-srcSubpass-03085' },
   summary: 'At least one end of a dependency has to be a subpass.',
-  dependency({ srcSubpass, dstSubpass }, { report }) {
+  dependency({ srcSubpass, dstSubpass, pass }, { report }) {
     if (!is(srcSubpass, EXTERNAL) || !is(dstSubpass, EXTERNAL)) return;
     report({
       at: dstSubpass,
       message: 'srcSubpass and dstSubpass are both VK_SUBPASS_EXTERNAL, but one of them has to name a subpass.',
       notes: [{ at: srcSubpass, message: 'srcSubpass is VK_SUBPASS_EXTERNAL' }],
+      // A loop that chains n subpasses comes to this when n is 0, which it never is.
+      needsEveryPath: pass && pass.subpasses.length === undefined,
     });
   },
 };

@@ -22,9 +22,15 @@ export function addBit(target: Scalar, bit: string, safe = false): Fix {
 }
 
 /** A member that is zero, perhaps because nobody set it. */
-export function zero(scalar: Scalar, name: string, consequence: string, fix?: Fix): Faults {
+export function zero(scalar: Scalar, name: string, consequence: string, fix?: Fix): Fault | false {
   const state = scalar.origin.how === 'written' ? 'is 0' : 'is left at 0';
   return is(scalar, 0) && { at: scalar, message: `${name} ${state}, but ${consequence}.`, fix };
+}
+
+/** A size that is 0 on some paths only is mostly a default or a clamp, on a path that callers do not take. */
+export function zeroSize(size: Scalar, name: string, consequence: string, fix?: Fix): Faults {
+  const fault = zero(size, name, consequence, fix);
+  return fault && { ...fault, needsEveryPath: true };
 }
 
 /** A pointer that does not reach as many elements as its count promises. */

@@ -5,7 +5,7 @@ import type { Call } from '../../model/values';
 import { counted, setTo } from '../passes/wording';
 import type { Rule } from '../rule';
 import { callFamily, idsOf, shared } from './define';
-import { brokenArray, needsFeature, note, overLimit, passNote, zero } from './faults';
+import { brokenArray, needsFeature, note, overLimit, passNote, zeroSize } from './faults';
 
 export const framebuffersOf = shared(({ name, args }: Call) => {
   const info = name === 'vkCreateFramebuffer' && pointee(args.pCreateInfo);
@@ -63,7 +63,7 @@ export const framebufferRules: readonly Rule[] = [
   ...SIZES.flatMap(([size, zeroId, limitId, limit]) => [
     rule(zeroId, `A framebuffer's ${size} is above zero.`, (framebuffer) => {
       const fix = size === 'layers' ? setTo(framebuffer.layers, 1, 'safe') : undefined;
-      return zero(framebuffer[size], `The framebuffer's ${size}`, 'it must be at least 1', fix);
+      return zeroSize(framebuffer[size], `The framebuffer's ${size}`, 'it must be at least 1', fix);
     }),
     deviceRule(limitId, `A framebuffer's ${size} stays within ${limit}.`, (framebuffer, target) =>
       overLimit(target, limit, framebuffer[size], `The framebuffer's ${size}`),

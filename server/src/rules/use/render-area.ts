@@ -5,7 +5,7 @@ import type { Scalar, Struct } from '../../model/values';
 import { setTo } from '../passes/wording';
 import type { Code, Rule } from '../rule';
 import type { Faults, Family } from './define';
-import { needsFeature, zero } from './faults';
+import { needsFeature, zeroSize } from './faults';
 
 export interface Axis {
   readonly offset: 'x' | 'y';
@@ -54,7 +54,7 @@ export function renderAreaRules(
     ...[X, Y].flatMap((axis) => [
       rule(ids[axis.size], `The render area has a ${axis.size} above zero.`, ({ struct }) => {
         const area = renderArea(struct, axis);
-        return area && zero(area.size, `renderArea.extent.${axis.size}`, 'the render area cannot be empty');
+        return area && zeroSize(area.size, `renderArea.extent.${axis.size}`, 'the render area cannot be empty');
       }),
       rule(ids[axis.offset], `The render area's ${axis.offset} offset is not negative.`, ({ struct }) => {
         const area = renderArea(struct, axis);
