@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import path from 'node:path';
 import { locate } from '../../server/src/syntax/span';
 import { Analyzer } from '../../server/src/workspace/analyzer';
-import { firedCodes } from './fired';
+import { recordRun } from './fired';
 
 export const ROOT = path.resolve('/project');
 
@@ -43,13 +43,13 @@ export function analyze(source: string, options: CheckOptions = {}) {
 /** The findings as plain data; `text` is what the squiggle covers. */
 export function findings(source: string, options: CheckOptions = {}) {
   const analysis = analyze(source, options);
-  return analysis.diagnostics
-    .filter(({ code }) => options.only?.test(code) ?? true)
-    .map((finding) => {
-      const { start, end } = locate(finding.entry ?? finding.span);
-      firedCodes.add(finding.code);
-      return { ...finding, line: source.slice(0, start).split('\n').length, text: source.slice(start, end) };
-    });
+  const selected = analysis.diagnostics.filter(({ code }) => options.only?.test(code) ?? true);
+  recordRun(selected, analysis.diagnostics);
+  return selected.map((finding) => {
+    const { start, end } = locate(finding.entry ?? finding.span);
+
+    return { ...finding, line: source.slice(0, start).split('\n').length, text: source.slice(start, end) };
+  });
 }
 
 /**

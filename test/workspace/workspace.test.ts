@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { Lines } from '../../server/src/workspace/lines';
 import { suppressionComment, UNUSED_SUPPRESSION } from '../../server/src/workspace/suppressions';
 import { locate, Workspace } from '../../server/src/workspace/workspace';
-import { firedCodes } from '../support/fired';
+import { recordRun } from '../support/fired';
 import { BY_REGION, dependency, FLAG, NEEDS_GEOMETRY, PHONE_PROFILE, project } from './project';
 
 function start(files) {
@@ -10,7 +10,7 @@ function start(files) {
   const workspace = new Workspace({ root: made.root });
   const check = (name = 'a.c') => {
     const { diagnostics, analysis } = workspace.check(made.at(name));
-    for (const { code } of diagnostics) firedCodes.add(code);
+    recordRun(diagnostics);
     return diagnostics.map(
       ({ span, code }) => `${new Lines(analysis.text).positionAt(locate(span).start).line} ${code}`,
     );
