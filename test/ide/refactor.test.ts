@@ -252,6 +252,13 @@ describe('refactoring', () => {
       assert.doesNotMatch(after, /viewMasks|int32_t viewOffset|views\b/);
     });
 
+    it('empties {0} in C++, where the new first member cannot take a 0', () => {
+      const source = example('multiview.cpp')
+        .replace('color{};', 'color = {0};')
+        .replace('dependencies{};', 'dependencies = {{0}};');
+      includesAll(upgrade(source), 'color = {};', 'dependencies = {{}};');
+    });
+
     it('takes one of two passes that have a block each', () => {
       const body = POSITIONAL.slice(POSITIONAL.indexOf('{'));
       const source = `void make(VkDevice device, VkRenderPass *pass) {\n${body}${body}}`;

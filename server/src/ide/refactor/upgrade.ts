@@ -6,7 +6,7 @@ import { locate } from '../../syntax/span';
 import type { Region, Span } from '../../syntax/span';
 import type { PassSite } from '../../workspace/analysis';
 import type { Draft } from '../fixes/draft';
-import { insert } from '../fixes/layout';
+import { insert, replace } from '../fixes/layout';
 import type { Edit } from '../fixes/layout';
 import { contains } from '../source-text';
 import type { TextRange } from '../source-text';
@@ -68,8 +68,21 @@ function upgrade(draft: Draft, site: PassSite): Edit[] | undefined {
     ...scope.find(/\bVK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO\b/g).map(({ end }) => insert(end, '_2')),
     ...scope.find(/::eRenderPassCreateInfo\b/g).map(({ end }) => insert(end, '2')),
   ];
-  const edits = inOrder([...suffixes, ...members, ...(starter?.edits ?? [])]);
+  const edits = inOrder([...suffixes, ...members, ...(starter?.edits ?? []), ...emptyZeros(draft, scope)]);
   return edits.some(({ start }, index) => start < (edits[index - 1]?.end ?? 0)) ? undefined : edits;
+}
+
+/** The first member is now an enum, which C++ does not initialize from the 0 of `{0}`. */
+function emptyZeros({ source, analysis }: Draft, scope: Scope): Edit[] {
+  if (analysis.language !== 'cpp') return [];
+  return scope.find(/\{\s*0\s*\}/g).flatMap((zero) => {
+    const statement = source.statementAround(zero.start);
+    const head = statement ? source.code.slice(statement.start, zero.start) : '';
+    const isOurs =
+      scope.declares(/^\w+/.exec(head)?.[0]) || scope.types.some((type) => statement && contains(statement, type));
+    // An array without a size would lose its only element.
+    return isOurs ? replace(zero, /\[\s*\]\s*=?\s*$/.test(head) ? '{{}}' : '{}') : [];
+  });
 }
 
 /** Every struct is in sight, and the chain has nothing but multiview data. */
