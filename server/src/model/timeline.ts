@@ -26,7 +26,7 @@ interface Event {
   /** `EXTERNAL` outside the pass. */
   readonly subpass: number;
   readonly writes: boolean;
-  /** False for what only a draw does, and for a depth resolve. */
+  /** False for what depends on the draws, and for a depth resolve. */
   readonly certain: boolean;
   /** The text that brings it about. */
   readonly at: Datum | Span;
@@ -62,6 +62,7 @@ export interface Visit extends Crossing {
   readonly subpass: number;
   readonly viewMask: Scalar;
   readonly reference: Reference;
+  readonly layout: Scalar;
   readonly isReadOnly: boolean;
   /** The accesses that must wait for what came before, and those that whatever follows must wait for. */
   readonly first: readonly MemoryAccess[];
@@ -158,6 +159,7 @@ function timelineOf(attachment: Attachment, aspect: Aspect): Timeline | undefine
       subpass: index,
       viewMask: subpass.viewMask,
       reference,
+      layout: next,
       isReadOnly,
       ...cross(visits.at(-1)?.subpass ?? EXTERNAL, index, layout, next, isFirst ? initialLayout : next),
       ...endsOf(stay, load, store),
@@ -213,16 +215,25 @@ function endsOf(stay: Stay, load: LoadOrStore, store: LoadOrStore): Pick<Visit, 
   // A depth resolve target is written once, in the color output stage, whatever its load and store ops are.
   if (stay.uses.some(({ role }) => role === 'depthStencilResolve')) return { first: work, last: work };
 
-  // An input read stands between the store and what came before the subpass.
-  const isRead = stay.uses.some(({ role }) => role === 'input');
   const opening = work.filter(({ operation }) => operation !== 'resolveRead');
-  const first = load === null ? [...(store && !isRead ? [store] : []), ...opening] : load ? [load] : [];
+  const first = load === null ? [...(store ? exposedStore(stay, store) : []), ...opening] : load ? [load] : [];
   if (store !== null) return { first, last: store ? [store] : [] };
 
   // Draws leave the last depth write in either test stage, so a dependency that names one is not proved wrong.
   const loaded = load && load.writes && stay.aspect !== 'color' ? { ...load, otherStages: LATE } : load;
   const resolved = work.filter(({ operation }) => operation === 'resolveWrite');
   return { first, last: resolved.length > 0 ? resolved : [...(loaded ? [loaded] : []), ...work] };
+}
+
+/** An input read stands between the store and what came before the subpass, but only for the one aspect that it reads. */
+function exposedStore({ aspect, uses }: Stay, store: MemoryAccess): MemoryAccess[] {
+  const input = uses.find(({ role }) => role === 'input');
+  if (!input) return [store];
+  const isUnread =
+    aspect === 'stencil' &&
+    input.description?.formatInfo?.depth &&
+    !is(input.aspectMask, 'VK_IMAGE_ASPECT_STENCIL_BIT');
+  return isUnread ? [{ ...store, certain: false }] : [];
 }
 
 function accessesOf(use: Reference, { aspect, subpass, index, isReadOnly, isLayoutKnown }: Stay): MemoryAccess[] {

@@ -40,7 +40,11 @@ export function generateProgram(seed: number, index: number): Program {
 
 /** Each program's distinct pairs of code and attachment. Any other report means that the generator is at fault. */
 export function layerHazards(system: System, programs: readonly Program[]): LayerHazard[][] {
-  const cases = programs.map(({ text }) => ({ language: 'c' as const, text }));
+  // The compiler's errors then name a case by the number that --show takes.
+  const cases = programs.map(({ text, index }) => ({
+    language: 'c' as const,
+    text: text.replace('VkRenderPass make_pass', `#line 1 "generated case ${index}"\n$&`),
+  }));
   return runCases(system, cases, { sync: true, prelude: PRELUDE }).map(({ reports, signal }, position) => {
     const hazards = new Map<string, LayerHazard>();
     const { index } = programs[position];

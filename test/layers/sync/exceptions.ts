@@ -1,6 +1,11 @@
 // Where the spec demands an order that the layer does not check. docs/hazards.md gives the reason for each.
-export const EXCEPTIONS: Record<string, RegExp> = {
-  'an input read or a resolve in an unchanged layout':
-    /^The (input attachment read|resolve write) .* is not ordered after the (?!\w+ transition)/,
-  'a transition after a resolve': /^The \w+ transition .* is not ordered after the resolve write /,
+import type { Attachment } from '../pass';
+
+export const EXCEPTIONS: Record<string, (message: string, attachment: Attachment) => boolean> = {
+  'an input read or a resolve in an unchanged layout': (message) =>
+    /^The (input attachment read|resolve write) .* is not ordered after the (?!\w+ transition)/.test(message),
+  'a transition after a resolve': (message) =>
+    /^The \w+ transition .* is not ordered after the resolve write /.test(message),
+  'a racing transition back to the initial layout': (message, { initialLayout }) =>
+    message.startsWith('The layout transition ') && message.includes(` to VK_IMAGE_LAYOUT_${initialLayout} races `),
 };

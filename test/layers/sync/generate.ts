@@ -1,6 +1,6 @@
 // Valid render passes whose dependencies are right, nearly right, or copied from a tutorial.
 import type { Random } from '../../support/random';
-import { EXTERNAL, UNUSED } from '../pass';
+import { EXTERNAL, UNUSED, referencesOf } from '../pass';
 import type { Attachment, Dependency, Pass, Reference, Subpass } from '../pass';
 
 const [EARLY, LATE, OUTPUT] = ['EARLY_FRAGMENT_TESTS', 'LATE_FRAGMENT_TESTS', 'COLOR_ATTACHMENT_OUTPUT'];
@@ -9,9 +9,10 @@ const ACCESSES_OF_STAGE: Record<string, string[]> = {
   [EARLY]: ['DEPTH_STENCIL_ATTACHMENT_READ', 'DEPTH_STENCIL_ATTACHMENT_WRITE'],
   [LATE]: ['DEPTH_STENCIL_ATTACHMENT_READ', 'DEPTH_STENCIL_ATTACHMENT_WRITE'],
   FRAGMENT_SHADER: ['INPUT_ATTACHMENT_READ', 'SHADER_READ'],
+  VERTEX_SHADER: ['SHADER_READ'],
   TRANSFER: ['TRANSFER_READ'],
 };
-const GRAPHICS = [OUTPUT, EARLY, LATE, 'FRAGMENT_SHADER'];
+const GRAPHICS = [OUTPUT, EARLY, LATE, 'FRAGMENT_SHADER', 'VERTEX_SHADER'];
 
 export const isDepth = ({ format }: Attachment) => String(format).startsWith('D');
 export const hasStencil = ({ format }: Attachment) => String(format).includes('S8');
@@ -30,6 +31,8 @@ export function generatePass(random: Random): Pass {
   }
   const isResolved = (index: number) => attachments[index].samples !== samples;
   const version = random.chance(0.3) ? 2 : 1;
+  if (version === 2 && samples === '4') addDepthResolve(random, attachments, subpasses);
+  if (random.chance(0.1)) for (const subpass of subpasses) subpass.viewMask = 1;
   preserveBetweenUses(attachments, subpasses);
   return {
     version,
@@ -41,8 +44,14 @@ export function generatePass(random: Random): Pass {
   };
 }
 
-function referencesOf({ inputs = [], colors = [], resolves = [], depthStencil }: Subpass): Reference[] {
-  return [...inputs, ...colors, ...resolves, ...(depthStencil ? [depthStencil] : [])];
+function addDepthResolve(random: Random, attachments: Attachment[], subpasses: Subpass[]) {
+  const resolving = subpasses.filter(({ depthStencil }) => depthStencil && random.chance(0.6));
+  if (resolving.length === 0) return;
+  const attachment = attachments.push({ ...attachments.find(isDepth)!, samples: '1' }) - 1;
+  for (const subpass of resolving) {
+    const reference = { attachment, layout: 'DEPTH_STENCIL_ATTACHMENT_OPTIMAL' };
+    subpass.depthResolve = { depthResolveMode: 'SAMPLE_ZERO', stencilResolveMode: 'SAMPLE_ZERO', reference };
+  }
 }
 
 function usesOf(subpasses: Subpass[], index: number) {
@@ -93,9 +102,10 @@ function preserveBetweenUses(attachments: Attachment[], subpasses: Subpass[]) {
 function withOps(random: Random, attachment: Attachment, uses: Reference[], isResolved: boolean): Attachment {
   const writable = isDepth(attachment) ? 'DEPTH_STENCIL_ATTACHMENT_OPTIMAL' : 'COLOR_ATTACHMENT_OPTIMAL';
   const readOnly = isDepth(attachment) ? 'DEPTH_STENCIL_READ_ONLY_OPTIMAL' : 'SHADER_READ_ONLY_OPTIMAL';
-  const copied = attachment.samples === '1' && !isDepth(attachment) ? ['TRANSFER_SRC_OPTIMAL'] : [];
+  const handedOn =
+    attachment.samples === '1' && !isDepth(attachment) ? ['TRANSFER_SRC_OPTIMAL', 'PRESENT_SRC_KHR'] : [];
   const lastLayout = uses.at(-1)?.layout ?? writable;
-  const finalLayout = random.pick([lastLayout, lastLayout, writable, readOnly, 'GENERAL', ...copied]);
+  const finalLayout = random.pick([lastLayout, lastLayout, writable, readOnly, 'GENERAL', ...handedOn]);
   const isOnlyRead = uses[0]?.aspectMask !== undefined || uses[0]?.layout === readOnly;
   // The layer overlooks a resolve as a first use, and would reject the clear.
   const clear = isResolved ? 'DONT_CARE' : 'CLEAR';

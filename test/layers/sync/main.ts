@@ -45,7 +45,9 @@ function compare(programs: Program[]) {
       tally.warnings++;
       const unshared = finding.attachments.filter((index) => hazards.every(({ attachment }) => attachment !== index));
       if (unshared.length === 0) continue;
-      const exception = Object.keys(EXCEPTIONS).find((name) => EXCEPTIONS[name].test(finding.message));
+      const exception = Object.keys(EXCEPTIONS).find((name) =>
+        unshared.every((index) => EXCEPTIONS[name](finding.message, program.pass.attachments[index])),
+      );
       if (exception) excused.set(exception, (excused.get(exception) ?? 0) + 1);
       else faults.push(`case ${program.index}: the layer is silent on attachment ${unshared}: ${finding.message}`);
     }

@@ -1,4 +1,4 @@
-// The C code that draws in every subpass of a pass, for one frame or two, and submits it.
+// The C code that runs a pass for one frame or two, with a draw in every subpass or in none, and submits it.
 import type { Random } from '../../support/random';
 import type { Attachment, Pass, Subpass } from '../pass';
 import { hasStencil, isDepth } from './generate';
@@ -16,13 +16,14 @@ export function recording(pass: Pass, random: Random): string {
   const copied = [...attachments.keys()].filter(
     (index) => attachments[index].finalLayout === 'TRANSFER_SRC_OPTIMAL' && attachments[index].storeOp === 'STORE',
   );
+  const draws = random.chance(0.7);
   const frame = (number: number) => [
     'vkCmdBeginRenderPass(commands, &begin, VK_SUBPASS_CONTENTS_INLINE);',
     ...subpasses.flatMap((_, index) => [
       ...(index > 0 ? ['vkCmdNextSubpass(commands, VK_SUBPASS_CONTENTS_INLINE);'] : []),
       `vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, draw${index}.pipeline);`,
       `vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, draw${index}.layout, 0, 1, &draw${index}.set, 0, NULL);`,
-      'vkCmdDraw(commands, 3, 1, 0, 0);',
+      ...(draws ? ['vkCmdDraw(commands, 3, 1, 0, 0);'] : []),
     ]),
     'vkCmdEndRenderPass(commands);',
     ...copied.map(

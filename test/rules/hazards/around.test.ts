@@ -26,6 +26,17 @@ describe('an image that frames share', () => {
     assert.deepEqual(hazards({ ...depth('x>0 EARLY:0 EARLY:DW'), attachments }), ['information WAW']);
   });
 
+  it('is not stored color that only the implicit dependency brings in', () => {
+    const color = (ops: string, ...dependencies: string[]) => ({
+      attachments: [`format ${ops} UNDEFINED>COLOR`],
+      subpasses: ['color:0:COLOR'],
+      dependencies,
+    });
+    assert.deepEqual(hazards(color('CLEAR/STORE')), []);
+    assert.deepEqual(hazards(color('CLEAR/DONT_CARE')), ['information WAW']);
+    assert.deepEqual(hazards(color('CLEAR/STORE', 'x>0 OUTPUT:0 OUTPUT:CW')), ['information WAW']);
+  });
+
   it('is settled by the fix of a proved hazard in the same dependency', () => {
     assert.deepEqual(hazards(depth('x>0 OUTPUT:0 OUTPUT:CW')), ['warning WAW']);
     assert.deepEqual(hazards(fixed(depth('x>0 OUTPUT:0 OUTPUT:CW'))), []);
@@ -97,6 +108,23 @@ describe('a final layout that announces a consumer', () => {
 
   it('means nothing for contents that are thrown away', () => {
     assert.deepEqual(hazards(target('CLEAR/DONT_CARE', 'SAMPLED')), []);
+  });
+
+  it('means nothing if the last subpass has read the attachment in it', () => {
+    const subpasses = ['color:0:COLOR', 'input:0:SAMPLED'];
+    assert.deepEqual(hazards({ ...target('CLEAR/STORE', 'SAMPLED', '0>1 OUTPUT:CW FRAGMENT:INPUT'), subpasses }), []);
+  });
+
+  it('names the bits of a missing dependency, and a count that may hide it', () => {
+    const pass = target('CLEAR/STORE', 'COPIED', '0>x OUTPUT:CW TRANSFER:TRANSFER_READ');
+    const [{ message, notes }] = found({ ...pass, before: 'info.dependencyCount = 0;' });
+    assert.match(message, /needs a dependency 0 → EXTERNAL with VK_PIPELINE_STAGE_TRANSFER_BIT in dstStageMask and /);
+    assert.ok(notes.some((note) => note.message === "This counts only 0 of the array's 1 elements."));
+  });
+
+  it('says so when the fix removes the region flag', () => {
+    const pass = target('CLEAR/STORE', 'SAMPLED', '0>x OUTPUT:CW BOTTOM:MEMORY_READ BY_REGION');
+    assert.match(found(pass)[0].fix!.title, /, and remove VK_DEPENDENCY_BY_REGION_BIT$/);
   });
 
   it('is not served by a dependency by region', () => {

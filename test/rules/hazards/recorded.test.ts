@@ -113,6 +113,26 @@ describe('recorded commands', () => {
     assert.deepEqual(hazards(recorded(pass, begin(0), draw, next, END)), ['information RAW']);
   });
 
+  it('that draw nothing leave the store of an input attachment with nothing before it', () => {
+    const pass = {
+      attachments: ['format CLEAR/DONT_CARE UNDEFINED>GENERAL'],
+      subpasses: ['color:0:COLOR', 'input:0:SAMPLED'],
+      dependencies: ['0>1 OUTPUT:CW FRAGMENT:INPUT'],
+    };
+    const next = 'vkCmdNextSubpass(commands, VK_SUBPASS_CONTENTS_INLINE);';
+    const running = (work: string) => recorded(pass, begin(0), next, work, END);
+    assert.deepEqual(hazards(running('')), ['information WAW']);
+    assert.deepEqual(hazards(fixed(running(''))), []);
+    for (const work of [
+      'vkCmdDraw(commands, 3, 1, 0, 0);',
+      'if (unknown) vkCmdDraw(commands, 3, 1, 0, 0);',
+      'vkCmdExecuteCommands(commands, 1, &secondary);',
+      'draw_scene(commands);',
+    ]) {
+      assert.deepEqual(hazards(running(work)), [], work);
+    }
+  });
+
   it('confirm an early transition by the stage at which the submission waits', () => {
     const pass = { attachments: ['format CLEAR/STORE UNDEFINED>PRESENT'], subpasses: ['color:0:COLOR'] };
     const submitted = (stage: string, first = '') =>
@@ -126,5 +146,7 @@ describe('recorded commands', () => {
     assert.deepEqual(hazards(submitted('COLOR_ATTACHMENT_OUTPUT')), ['warning WAR']);
     assert.deepEqual(hazards(submitted('TOP_OF_PIPE')), ['information WAR']);
     assert.deepEqual(hazards(submitted('COLOR_ATTACHMENT_OUTPUT', barrier(0))), ['information WAR']);
+    const earlier = 'vkQueueSubmit(queue, 1, &other, VK_NULL_HANDLE);';
+    assert.deepEqual(hazards(submitted('COLOR_ATTACHMENT_OUTPUT', earlier)), ['information WAR']);
   });
 });

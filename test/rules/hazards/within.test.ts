@@ -34,6 +34,14 @@ describe('a load after the initial transition', () => {
     assert.equal(finding.edge?.index, 1);
   });
 
+  it('leads to each mask that must change', () => {
+    const notes = found(window('x>0 OUTPUT:0 OUTPUT:CW'))[0].notes.map(({ message }) => message);
+    assert.deepEqual(notes.slice(-2), [
+      'Add VK_PIPELINE_STAGE_EARLY_FRAGMENT_TESTS_BIT here.',
+      'Add VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT here.',
+    ]);
+  });
+
   for (const [name, dependencies] of Object.entries({
     'the implicit dependency': [],
     'two dependencies that add up': ['x>0 OUTPUT:0 OUTPUT:CW', 'x>0 LATE:DW EARLY:DW'],
@@ -169,6 +177,18 @@ describe('hazards between subpasses', () => {
     assert.deepEqual(hazards(pass('OUTPUT:CW')), ['warning WAW']);
     assert.deepEqual(hazards(pass('LATE:DW')), ['information WAW']);
     assert.deepEqual(hazards(pass('EARLY|LATE:DW')), []);
+  });
+
+  it('does not let a read of depth stand before the store of stencil', () => {
+    const pass = (format: string, dst: string) => ({
+      attachments: [`${format} CLEAR/DONT_CARE UNDEFINED>GENERAL`],
+      subpasses: ['depth:0:DEPTH', 'input:0:DEPTH_READ'],
+      dependencies: [`0>1 EARLY|LATE:DW ${dst}`],
+    });
+    const combined = pass('D32_SFLOAT_S8_UINT', 'FRAGMENT:INPUT');
+    assert.deepEqual(hazards(combined), ['information WAW']);
+    assert.equal(fixed(combined), source(pass('D32_SFLOAT_S8_UINT', 'FRAGMENT|LATE:INPUT|DW')));
+    assert.deepEqual(hazards(pass('D32_SFLOAT', 'FRAGMENT:INPUT')), []);
   });
 
   it('assumes that both subpasses draw to an attachment that keeps its layout', () => {

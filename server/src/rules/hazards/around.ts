@@ -12,7 +12,8 @@ import { chains, cheapest, destinationGap, gapsBetween, routesFrom, sourceGap } 
 import type { Gap } from './route';
 
 const TEST_STAGES = STAGE.EARLY_FRAGMENT_TESTS | STAGE.LATE_FRAGMENT_TESTS;
-const SHARED = 'frames share the image with no barrier, semaphore or fence between them';
+const STORE = 'VK_ATTACHMENT_STORE_OP_STORE';
+const SHARED = 'frames share the image with no other synchronization';
 
 export function hazardsAround(graph: Graph, timeline: Timeline): Hazard[] {
   const found = [previousFrame, nextFrame, earlierContents, acquire, consumer].flatMap((check) =>
@@ -67,6 +68,9 @@ function previousFrame(graph: Graph, timeline: Timeline): Hazard[] {
     // With no transition the program manages the layout, and most likely the order too, with barriers of its own.
     const isMeant = ({ after }: Link): boolean => timeline.aspect !== 'color' && (after.stages & TEST_STAGES) !== 0n;
     if (later.operation !== 'transition' && !writtenEntries(graph, later).some(isMeant)) return [];
+    // Stored color goes on to some other user, so it is not the store that the next frame has to wait for.
+    const isHandedOn = timeline.aspect === 'color' && is(timeline.storeOp, STORE);
+    if (isHandedOn && writtenEntries(graph, later).length === 0) return [];
     return leaving(timeline).flatMap((earlier) => {
       const gaps = earlier.writes || later.writes ? entryGaps(graph, earlier, exitsAfter(graph, earlier), later) : [];
       if (!gaps?.length) return [];
@@ -124,7 +128,7 @@ function consumer(graph: Graph, timeline: Timeline): Hazard[] {
   const later = consumerOf(timeline);
   if (!later) return [];
   const action = later.operation === 'sample' ? 'sampled' : 'copied';
-  const assumptions = [`the image is ${action} next with no barrier, semaphore or other dependency before that`];
+  const assumptions = [`the image is ${action} next with no other synchronization`];
   return hazardsBefore(graph, timeline, later).map((hazard) => ({ ...hazard, assumptions }));
 }
 
@@ -137,8 +141,10 @@ export function hazardsBefore(graph: Graph, timeline: Timeline, later: MemoryAcc
 }
 
 /** The use that the final layout announces for contents that the pass makes and keeps. */
-export function consumerOf({ aspect, finalLayout, storeOp, visits }: Timeline): MemoryAccess | undefined {
-  if (!is(storeOp, 'VK_ATTACHMENT_STORE_OP_STORE') || visits.every(({ isReadOnly }) => isReadOnly)) return undefined;
+export function consumerOf({ aspect, finalLayout, storeOp, visits, exit }: Timeline): MemoryAccess | undefined {
+  if (!is(storeOp, STORE) || visits.every(({ isReadOnly }) => isReadOnly)) return undefined;
+  // The layout that the last subpass read it in announces nothing.
+  if (!exit.transition) return undefined;
   if (is(finalLayout, 'VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL')) return transferAccess('transferRead', finalLayout);
   if (!is(finalLayout, ...READ_ONLY_LAYOUTS[aspect])) return undefined;
   const mayBeTested = aspect !== 'color' && !is(finalLayout, 'VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL');

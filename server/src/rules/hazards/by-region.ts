@@ -12,7 +12,7 @@ import { surveyOf } from './survey';
 /** The layer ignores regions, so it has no code for this hazard. */
 export const samplingByRegion: Rule = {
   ids: ['vkpass-sampled-by-region'],
-  severity: 'information',
+  severity: 'hint',
   summary: 'A dependency by region orders each pixel after itself only, while a sampler may read any pixel.',
   pass(pass, { report }) {
     const survey = surveyOf(pass);

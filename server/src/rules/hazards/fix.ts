@@ -36,7 +36,11 @@ export function fixFor(hazards: readonly Hazard[], survey: Survey): Fix | undefi
   const { flags } = link.dependency;
   const unregion: Change[] =
     isSampled && hasAny(flags, BY_REGION) ? [{ kind: 'removeBits', target: flags, bits: [BY_REGION] }] : [];
-  return { title, safe: !isSampled, changes: [...changes, ...unregion] };
+  return {
+    title: unregion.length > 0 ? `${title}, and remove ${BY_REGION}` : title,
+    safe: !isSampled,
+    changes: [...changes, ...unregion],
+  };
 }
 
 function widening(gap: Gap): Extract<Change, { kind: 'addBits' }>[] {

@@ -17,6 +17,8 @@ export interface Hazard {
   readonly assumptions: readonly string[];
   /** The access that belongs to another instance of a render pass. */
   readonly foreign?: { readonly access: Access; readonly owner: string };
+  /** Rests on the absence of draws, which a loop that may run no turn does not show. */
+  readonly needsEveryPath?: boolean;
   /** The recorded command that bears the hazard out. */
   readonly witness?: { readonly at: Span; readonly message: string };
 }
@@ -35,9 +37,13 @@ export function assumptionsOf(timeline: Timeline, earlier: Access, later: Access
   const assumed = [earlier, later].filter(({ certain }) => !certain);
   const clauses = assumed.map(({ operation, subpass }) => {
     if (operation.startsWith('resolve')) return 'the device resolves depth in the color output stage';
+    if (operation === 'store') return `subpass ${subpass} reads only the depth aspect`;
     const verb = operation === 'draw' ? 'draws to' : operation === 'test' ? 'tests against' : 'reads';
     return `subpass ${subpass} ${verb} it`;
   });
+  if (earlier.operation === 'draw' && later.operation === 'draw') {
+    clauses.splice(0, 2, `subpasses ${earlier.subpass} and ${later.subpass} draw to it`);
+  }
   if (isReadOnly && later.operation === 'store') clauses.push('the store op writes even in a read-only layout');
   return [...new Set(clauses), ...aspectAssumptions(timeline)];
 }

@@ -12,6 +12,7 @@ import { codeOf } from './hazard';
 import type { Hazard } from './hazard';
 import { surveyOf } from './survey';
 import type { Survey } from './survey';
+import { hazardsWithoutDraws } from './within';
 
 /** Names for the memory behind an attachment. Two images that share a name are the same; others may be. */
 interface Image {
@@ -57,12 +58,15 @@ export function recordedHazards(calls: readonly Call[]): Map<Survey, Hazard[]> {
     const { timeline, earlier, later } = hazard;
     // Whether a draw writes is up to its pipeline, but a subpass with an input attachment draws in order to read it.
     if (timeline.mayBeAbsent || !earlier.certain || !(later.certain || later.operation === 'inputRead')) return;
-    found.set(survey, [...(found.get(survey) ?? []), { ...hazard, assumptions: [] }]);
+    const assumptions = hazard.needsEveryPath ? hazard.assumptions : [];
+    found.set(survey, [...(found.get(survey) ?? []), { ...hazard, assumptions }]);
   };
   const buffers = new Map<string, Buffer>();
+  // After an earlier submission, the semaphore need not be the swapchain's.
+  const firstSubmit = calls.find(({ name }) => name.startsWith('vkQueueSubmit'));
   for (const call of calls) {
     const identity = identityOf(call.args.commandBuffer);
-    if (call.name.startsWith('vkQueueSubmit')) submit(call, buffers, confirm);
+    if (call === firstSubmit) submit(call, buffers, confirm);
     // Another name may stand for the same command buffer.
     for (const [other, buffer] of buffers) {
       if (other !== identity && !HARMLESS.test(call.name)) forget(buffer);
@@ -98,6 +102,7 @@ function record(call: Call, buffer: Buffer, confirm: Confirm): void {
   } else if (TRANSFERS.test(name)) transfer(call, buffer, confirm);
   else if (name.startsWith('vkCmdPipelineBarrier')) barrier(call, buffer);
   else if (!HARMLESS.test(name)) forget(buffer);
+  if (instance && name.startsWith('vkCmdExecute')) instance.subpass = undefined;
 }
 
 function beginPass(call: Call, buffer: Buffer, confirm: Confirm): void {
@@ -152,7 +157,7 @@ function isTransition({ operation }: Access): boolean {
 
 function endPass(buffer: Buffer, confirm: Confirm): void {
   if (!buffer.instance) return forget(buffer);
-  const { begin, survey, draws } = buffer.instance;
+  const { begin, survey, subpass, draws } = buffer.instance;
   buffer.instance = undefined;
   for (const timeline of survey.timelines) {
     if (!timeline.mayBeAbsent) buffer.trails.push({ image: imageAt(begin, timeline), by: { survey, timeline } });
@@ -162,6 +167,10 @@ function endPass(buffer: Buffer, confirm: Confirm): void {
     if (draw && !hazard.foreign && hazard.assumptions.length === 1 && hazard.later.operation === 'inputRead') {
       confirm(survey, { ...hazard, witness: { at: draw.span, message: 'The subpass draws here.' } });
     }
+  }
+  if (subpass === undefined || draws.size > 0) return;
+  for (const timeline of survey.timelines) {
+    for (const hazard of hazardsWithoutDraws(survey.graph, timeline)) confirm(survey, hazard);
   }
 }
 

@@ -5,7 +5,7 @@ import { fixFor } from './fix';
 import type { Hazard } from './hazard';
 import { MASKS, mergeGaps } from './route';
 import type { Gap } from './route';
-import { describeAccess, plotOf, tell } from './story';
+import { bitsOf, describeAccess, plotOf, tell } from './story';
 import type { Survey } from './survey';
 
 export function reportsOf(survey: Survey): Report[] {
@@ -49,12 +49,30 @@ function reportOf(surveyed: readonly Hazard[], recorded: readonly Hazard[], surv
     message: tell(main),
     notes: [
       ...[lead.earlier, lead.later].map((access) => ({ at: access.at, message: describeAccess(access, lead) })),
+      ...placesToChange(hazards, survey),
       ...(recorded[0]?.witness ? [recorded[0].witness] : []),
       ...others.map((alike) => ({ at: (alike[0] as Hazard).later.at, message: tell(alike) })),
     ],
     fix: fixFor([...hazards, ...surveyed], survey),
+    needsEveryPath: hazards.every(({ needsEveryPath }) => needsEveryPath),
     edge: { src, dst, index: dependency?.index },
   };
+}
+
+/** Each mask that the fix widens, or a count that may hide the missing dependency. */
+function placesToChange(hazards: readonly Hazard[], { graph }: Survey): NonNullable<Report['notes']> {
+  const { count, pointer, length = 0 } = graph.pass.dependencies;
+  return mergeGaps(hazards.flatMap(({ gaps }) => gaps)).flatMap((gap) => {
+    const { dependency } = gap.link;
+    if (dependency) {
+      const masks = MASKS.filter((mask) => gap[mask]);
+      return masks.map((mask) => ({ at: dependency[mask], message: `Add ${bitsOf(gap, mask)} here.` }));
+    }
+    const { capacity = length } = pointer;
+    return capacity > length
+      ? { at: count, message: `This counts only ${length} of the array's ${capacity} elements.` }
+      : [];
+  });
 }
 
 /** The one mask that must change, else the dependency, else what calls for the missing dependency. */

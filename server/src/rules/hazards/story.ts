@@ -1,4 +1,5 @@
 // A hazard in words: which attachment, which two accesses, which bit is missing where.
+import type { Masks } from '../../model/implicit-dependencies';
 import type { Access, Operation } from '../../model/timeline';
 import { EXTERNAL, show } from '../../model/values';
 import { flagNames } from '../../vulkan/constants';
@@ -12,8 +13,8 @@ const NOUNS: Readonly<Record<Operation, string>> = {
   clear: 'clear',
   discard: 'DONT_CARE load (a write)',
   inputRead: 'input attachment read',
-  test: 'fragment test read',
-  draw: 'write',
+  test: 'test',
+  draw: 'draw',
   resolveRead: 'resolve read',
   resolveWrite: 'resolve write',
   store: 'store',
@@ -22,6 +23,13 @@ const NOUNS: Readonly<Record<Operation, string>> = {
   sample: 'sampling',
   transferRead: 'transfer read',
   transferWrite: 'transfer write',
+};
+
+const MEMBERS: Readonly<Record<keyof Masks, string>> = {
+  srcStages: 'srcStageMask',
+  srcAccess: 'srcAccessMask',
+  dstStages: 'dstStageMask',
+  dstAccess: 'dstAccessMask',
 };
 
 /** Hazards with the same plot differ only in their attachment and their missing bits. */
@@ -38,7 +46,7 @@ export function tell(hazards: readonly Hazard[]): string {
   const subject = `${lead.timeline.aspect} attachment${isOne ? '' : 's'} ${listOf(indices.map(String))}`;
   const relation = lead.code.includes('RACING') ? 'races' : 'is not ordered after';
   const clash = `${describe(lead.later, lead, subject)} ${relation} ${describe(lead.earlier, lead)}`;
-  const causes = mergeGaps(hazards.flatMap(({ gaps }) => gaps)).map((gap) => describeGap(gap, lead));
+  const causes = mergeGaps(hazards.flatMap(({ gaps }) => gaps)).map(describeGap);
   const assumptions = lead.assumptions.map((clause) => (isOne ? clause : clause.replace(/ it$/, ' them')));
   const opening = assumptions.length > 0 ? `Assuming that ${listOf(assumptions)}, the` : 'The';
   return `${opening}${clash.slice('the'.length)}: ${[...new Set(causes)].join('; ')}.`;
@@ -51,7 +59,7 @@ export function describeAccess(access: Access, hazard: Hazard): string {
 }
 
 function describe(access: Access, { foreign }: Hazard, subject?: string): string {
-  const of = subject ? ` of ${subject}` : '';
+  const of = subject ? ` ${access.operation === 'draw' ? 'to' : 'of'} ${subject}` : '';
   const owner = access === foreign?.access ? foreign.owner : undefined;
   if (access.operation === 'transition') {
     const layout = access.layout.value === undefined ? '' : ` to ${show(access.layout)}`;
@@ -62,23 +70,20 @@ function describe(access: Access, { foreign }: Hazard, subject?: string): string
   return `the ${NOUNS[access.operation]}${of}${place ? ` in ${place}` : ''}`;
 }
 
-function describeGap(gap: Gap, { later }: Hazard): string {
+function describeGap(gap: Gap): string {
   const { link } = gap;
   const { dependency } = link;
-  if (!dependency) {
-    if (link.src !== EXTERNAL && link.dst !== EXTERNAL)
-      return `no dependency leads from subpass ${link.src} to ${link.dst}`;
-    const stage = flagNames('VkPipelineStageFlags', link.src === EXTERNAL ? gap.srcStages : gap.dstStages).join(' | ');
-    const access = flagNames('VkAccessFlags', link.src === EXTERNAL ? gap.srcAccess : gap.dstAccess).join(' | ');
-    const scope = [stage, access].filter(Boolean).join(' with ');
-    const verb = link.src === EXTERNAL ? 'waits for' : later.operation === 'load' ? 'protects' : 'holds back';
-    return `there is no dependency ${endsOf(link)} that ${verb} ${scope || 'it'}`;
+  if (!dependency && link.src !== EXTERNAL && link.dst !== EXTERNAL) {
+    return `no dependency leads from subpass ${link.src} to ${link.dst}`;
   }
-  const lacks = MASKS.filter((mask) => gap[mask]).map((mask) => {
-    const scalar = dependency[mask];
-    return `${flagNames(scalar.type, gap[mask]).join(' | ')} in ${scalar.member}`;
-  });
-  return `dependency ${dependency.index} (${endsOf(link)}) lacks ${listOf(lacks)}`;
+  const bits = listOf(MASKS.filter((mask) => gap[mask]).map((mask) => `${bitsOf(gap, mask)} in ${MEMBERS[mask]}`));
+  if (dependency) return `dependency ${dependency.index} (${endsOf(link)}) lacks ${bits}`;
+  return `the pass needs a dependency ${endsOf(link)} with ${bits}`;
+}
+
+export function bitsOf(gap: Gap, mask: keyof Masks): string {
+  const type = gap.link.dependency?.[mask].type ?? (mask.endsWith('Stages') ? 'VkPipelineStageFlags' : 'VkAccessFlags');
+  return flagNames(type, gap[mask]).join(' | ');
 }
 
 export function endsOf({ src, dst }: Pick<Link, 'src' | 'dst'>): string {

@@ -6,6 +6,7 @@ import { graphOf } from './graph';
 import type { Graph } from './graph';
 import type { Hazard } from './hazard';
 import { races } from './races';
+import { strictHazards } from './strict';
 import { hazardsWithin } from './within';
 
 /** All that the create info alone tells about a pass's synchronization. */
@@ -28,7 +29,8 @@ export function surveyOf(pass: RenderPass): Survey | undefined {
 }
 
 export function hazardsOf(graph: Graph, timelines: readonly Timeline[]): Hazard[] {
-  return [races, hazardsWithin, hazardsAround].flatMap((find) =>
+  const found = [races, hazardsWithin, hazardsAround].flatMap((find) =>
     timelines.flatMap((timeline) => find(graph, timeline)),
   );
+  return [...found, ...timelines.flatMap((timeline) => strictHazards(graph, timeline, found))];
 }

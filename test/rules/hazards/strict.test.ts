@@ -1,0 +1,34 @@
+import assert from 'node:assert/strict';
+import { fixed, found, hazards, source } from './passes';
+
+describe("the validation layer's stricter reading", () => {
+  const early = (final: string, ...dependencies: string[]) => ({
+    attachments: [`format CLEAR/STORE UNDEFINED>${final}`],
+    subpasses: ['color:0:COLOR', ''],
+    dependencies: ['0>1 OUTPUT:CW OUTPUT:CW', '1>x OUTPUT:CW BOTTOM:0', ...dependencies],
+  });
+
+  it('wants the store in the outgoing dependency of the last user, whatever chain there is', () => {
+    const pass = early('GENERAL', '0>x TOP:0 BOTTOM:0');
+    assert.deepEqual(hazards(pass), ['information WAW']);
+    assert.match(found(pass)[0].message, /as the validation layer demands, the final transition .* \(0 → EXTERNAL\)/);
+    assert.deepEqual(hazards(fixed(pass)), []);
+    assert.deepEqual(hazards(early('GENERAL')), []);
+  });
+
+  it('shapes an added outgoing dependency', () => {
+    assert.deepEqual(hazards(fixed(early('COPIED'))), []);
+  });
+
+  it('wants the write in a dependency that skips a subpass', () => {
+    const pass = (...skip: string[]) => ({
+      attachments: ['format CLEAR/DONT_CARE UNDEFINED>GENERAL'],
+      subpasses: ['color:0:COLOR', 'input:0:SAMPLED', 'input:0:SAMPLED'],
+      dependencies: ['0>1 OUTPUT:CW FRAGMENT:INPUT', '1>2 FRAGMENT:0 FRAGMENT:INPUT', ...skip],
+    });
+    assert.deepEqual(hazards(pass('0>2 OUTPUT:0 FRAGMENT:INPUT')), ['information WAW']);
+    assert.equal(fixed(pass('0>2 OUTPUT:0 FRAGMENT:INPUT')), source(pass('0>2 OUTPUT:CW FRAGMENT:INPUT')));
+    assert.deepEqual(hazards(pass('0>2 OUTPUT:CW FRAGMENT:INPUT')), []);
+    assert.deepEqual(hazards(pass()), []);
+  });
+});
