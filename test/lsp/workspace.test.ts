@@ -153,6 +153,18 @@ describe('the language server in a workspace', () => {
       assert.deepEqual(errors(await client.diagnostics('a.c')), []);
     });
 
+    it('checks closed files again when their header or the settings change', async () => {
+      const files = { 'a.c': `#include "flags.h"\n${selfDependency('FLAGS')}`, 'flags.h': '#define FLAGS 0\n' };
+      const client = await start({ files });
+      await client.connection.sendRequest('vkpass/checkWorkspace', {});
+      assert.deepEqual(errors(await client.diagnostics('a.c')), [SELF]);
+      client.write('flags.h', '#define FLAGS GIVEN\n');
+      await changed(client, 'flags.h');
+      assert.deepEqual(errors(await client.diagnostics('a.c')), []);
+      await client.notify('workspace/didChangeConfiguration', { settings: { vkpass: { defines: ['GIVEN=0'] } } });
+      assert.deepEqual(errors(await client.diagnostics('a.c')), [SELF]);
+    });
+
     it('stops checking when it is cancelled', async () => {
       const files = Object.fromEntries(Array.from({ length: 500 }, (_, index) => [`${index}.cpp`, DEFERRED]));
       const client = await start({ files });

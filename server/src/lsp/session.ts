@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { MessageType, ShowMessageNotification } from 'vscode-languageserver';
 import type { Connection, Diagnostic, TextDocumentContentChangeEvent, TextDocumentItem } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { AnalysisOptions } from '../workspace/analysis';
 import { isWorthChecking } from '../workspace/workspace';
 import type { Checked } from '../workspace/workspace';
 import { toLspDiagnostic } from './diagnostics';
@@ -36,6 +37,9 @@ export class Session {
   private readonly byUri = new Map<string, OpenFile>();
   private readonly byPath = new Map<string, OpenFile>();
   private readonly waiting = new Map<OpenFile, { isEdited: boolean }>();
+  /** What the findings of each surveyed file rest on. A change of configuration makes new `options`. */
+  private readonly grounds = new Map<string, { includes: readonly string[]; options: AnalysisOptions }>();
+  private readonly toSurvey = new Set<string>();
   private readonly told = new Set<string>();
   private changes = 0;
   private isPublishing = false;
@@ -82,6 +86,7 @@ export class Session {
       this.outdateDependents(folder, file);
     }
     if (this.surveyed.has(file) && !this.byPath.has(file)) this.survey(file);
+    void this.surveyOutdated(file);
   }
 
   /** After the settings or the folders have changed. */
@@ -95,6 +100,7 @@ export class Session {
       }
       this.outdate(opened, false);
     }
+    void this.surveyOutdated();
   }
 
   /** Undefined for a document that is not open. */
@@ -111,6 +117,8 @@ export class Session {
     const checked = isRelevant ? this.attempt(() => this.check(file, folder)) : undefined;
     this.surveyed.add(file);
     if (opened) return checked;
+    if (checked) this.grounds.set(file, { includes: checked.analysis.includes, options: this.optionsOf(file) });
+    else this.grounds.delete(file);
     const locator = this.locatorFor(file);
     const diagnostics = checked?.diagnostics.map((diagnostic) => toLspDiagnostic(diagnostic, locator)) ?? [];
     const uri = this.published.get(file)?.uri ?? (diagnostics.length > 0 && locator.document(file).uri);
@@ -121,6 +129,7 @@ export class Session {
   withdraw(file: string): void {
     const shown = this.published.get(file);
     this.surveyed.delete(file);
+    this.grounds.delete(file);
     if (shown && !this.byPath.has(file)) this.send(file, shown.uri, []);
   }
 
@@ -132,6 +141,26 @@ export class Session {
       this.logOnce(error);
       return undefined;
     }
+  }
+
+  /** Checks again, one per turn, the closed files whose settings have changed or that include `header`. */
+  private async surveyOutdated(header?: string): Promise<void> {
+    const isRunning = this.toSurvey.size > 0;
+    const mayBeSetting = header === undefined || header.endsWith('.json');
+    for (const [file, { includes, options }] of this.grounds) {
+      const isIncluded = header !== undefined && includes.includes(header);
+      if (isIncluded || (mayBeSetting && options !== this.optionsOf(file))) this.toSurvey.add(file);
+    }
+    if (isRunning) return;
+    for (const file of this.toSurvey) {
+      await nextTurn();
+      if (this.surveyed.has(file) && !this.byPath.has(file)) this.survey(file);
+      this.toSurvey.delete(file);
+    }
+  }
+
+  private optionsOf(file: string): AnalysisOptions {
+    return this.folders.of(file).workspace.settingsOf(file).options;
   }
 
   private edited(opened: OpenFile): void {
