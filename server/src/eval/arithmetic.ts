@@ -98,6 +98,7 @@ function compareUnknown(memory: Memory, operator: string, left: Unknown, right: 
   const { logic } = memory;
   const { mystery } = left;
   memory.unknownTests++;
+  mystery.isTestedByRoot ||= !memory.isInCallee;
   mystery.enumType ??= right.type.enumType;
   if (operator === '!=' || operator === '>' || operator === '>=') {
     return logic.not(compareUnknown(memory, operator === '!=' ? '==' : operator === '>' ? '<=' : '<', left, right));
@@ -111,6 +112,9 @@ function compareUnknown(memory: Memory, operator: string, left: Unknown, right: 
     const label = `${mystery.label ?? 'a value'} ${operator} ${value}`;
     return logic.within(memory.derive(mystery, `${operator} ${bound}`, BOOL, { label }).mystery, 1n, 1n);
   }
+  // "No format" is a helper's way to switch a feature off; a format that its caller found is a real one.
+  if (operator === '==' && bound === 0n && right.type.enumType === 'VkFormat' && (!mystery.source || memory.isInCallee))
+    memory.doubtful.push(logic.within(mystery, 0n, 0n));
   // No sample count is 0, so `!= 1` and `> 1` must agree.
   const isOneSample = bound === 1n && mystery.enumType === 'VkSampleCountFlagBits';
   return logic.within(mystery, operator === '==' && !isOneSample ? bound : mystery.min, bound);

@@ -22,6 +22,7 @@ export function evaluateCall(machine: Machine, call: CallExpression): Value {
   let { callee } = call;
   while (callee.kind === 'unary' && (callee.operator === '()' || callee.operator === '*')) callee = callee.operand;
   const result = callee.kind === 'member' ? callMember(machine, callee, call) : callOther(machine, callee, call);
+  if (result.kind === 'unknown' && result.offset === 0n) result.mystery.label ??= textOf(call);
   // A value that a helper computed keeps the origin that it has there, where the user can change it.
   return leavesOf(result).some((leaf) => leaf.kind !== 'reference' && leaf.origin?.how !== 'written')
     ? from(call, result)
@@ -95,7 +96,7 @@ function callNamed(machine: Machine, callee: Name, args: readonly Argument[], ca
     return { ...(record?.kind === 'record' ? contextOf(record) : { path }), self: isOwn ? context.self : undefined };
   };
   if (isStandard) return callUnseen(machine, { name, span: call, args, isLibrary: true });
-  const mayNameBase = scope.length === 0 || /^[A-Z]/.test(scope.at(-1) ?? '');
+  const mayNameBase = (scope.length === 0 || /^[A-Z]/.test(scope.at(-1) ?? '')) && !isInFullView(context.record);
   const mayBeMethod = functions[0] ? contextFor(functions[0]).self !== undefined : mayNameBase && !isMacroName(name);
   const method = { name, span: callee, args, site: call, templateArguments: callee.args };
   return callDeclared(
@@ -106,6 +107,11 @@ function callNamed(machine: Machine, callee: Name, args: readonly Argument[], ca
     mayBeMethod ? context.self : undefined,
     scope.length === 0,
   );
+}
+
+/** We see all its members, so a name that is not among them is no method. */
+function isInFullView(type: Type | undefined): boolean {
+  return type?.kind === 'vulkan' || (type?.kind === 'record' && type.bases.every(isInFullView));
 }
 
 export interface MethodCall {

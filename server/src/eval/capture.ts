@@ -11,13 +11,14 @@ import type { Datum, Handle, Origin, Pointer, Scalar, Struct } from './snapshot'
 import { isContainer, memberType, vulkanOf, wrap } from './types';
 import type { Type } from './types';
 import { leavesOf } from './values';
-import type { Address, Cell, Leaf, Value } from './values';
+import type { Address, Cell, Leaf, Mystery, Value } from './values';
 import type { Picker } from './variants';
 
 const MAX_CHAIN = 24;
 const UNWRITTEN = 'nothing visible writes it, and code out of sight may';
 
 export class Capture {
+  readonly unknowns: Mystery[] = [];
   private readonly open = new Set<Cell>();
 
   constructor(
@@ -96,6 +97,7 @@ export class Capture {
     ) {
       leaf = this.machine.unknown('the search for it may fail');
     }
+    if (leaf.kind === 'unknown') this.unknowns.push(leaf.mystery);
     return scalarOf(leaf, type, typeName, shown);
   }
 

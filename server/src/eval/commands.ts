@@ -9,17 +9,19 @@ import { Capture } from './capture';
 import { sequenceOf } from './containers';
 import { looksLikeProxies } from './hpp';
 import { joinStructs } from './join';
+import { splitsOf } from './logic';
 import type { Argument, Event, Machine } from './machine';
 import { extentOf } from './memory';
 import type { Call, Struct } from './snapshot';
 import { INT, OPAQUE, memberType, registryType, vulkanOf } from './types';
 import { int } from './values';
-import type { Cell, Created, Value } from './values';
+import type { Cell, Created, Mystery, Value } from './values';
 import { enumerate } from './variants';
 
 export const CREATES_PASS = /^vkCreateRenderPass2?$/;
 export const IS_RECORDED = /^vk(Cmd\w+|(Begin|End)CommandBuffer|QueueSubmit2?|(Queue|Device)WaitIdle|WaitForFences)$/;
 const CREATES = /^vkCreate(RenderPass2?|Framebuffer|GraphicsPipelines|Image|ImageView)$/;
+const MUST_SUCCEED = /^vk(Create|Allocate(?!Desc)|Bind|Map|Begin|End|Reset|QueueSubmit|\w+WaitIdle)/;
 /** For calls other than those that create a pass, and for the forms of one handle. */
 const FEW_VARIANTS = 16;
 
@@ -49,8 +51,8 @@ export function callVulkan(machine: Machine, name: string, args: readonly Argume
       }
     });
   }
-  // The code after a failed creation builds nothing that is used.
-  return created ? int(0, INT) : machine.unknown(`it comes from ${command.name}()`);
+  // The code after such a failure builds nothing that is used.
+  return MUST_SUCCEED.test(command.name) ? int(0, INT) : machine.unknown(`it comes from ${command.name}()`);
 }
 
 /** A method of a `vulkan.hpp` handle, such as `device.createRenderPass(info)`. Undefined for any other. */
@@ -169,14 +171,6 @@ export function consumeCreateInfo(machine: Machine, cell: Cell, span: Span): Val
   );
 }
 
-/** Marks the place in a recording where commands that we do not see may have been recorded. */
-export function noteUnseenCommands(machine: Machine, span: Span): void {
-  const last = machine.events.at(-1);
-  if (!last || (last.name === 'unseen' && last.variants[0]?.guard === machine.guard)) return;
-  const variants = [{ guard: machine.guard, value: { name: 'unseen', span, args: {} } }];
-  machine.events.push({ name: 'unseen', span, entry: span, functionName: '', variants, isSample: false });
-}
-
 function isJudged({ name }: CommandInfo): boolean {
   return CREATES.test(name) || IS_RECORDED.test(name);
 }
@@ -201,14 +195,24 @@ function record(
   const { name } = command;
   const parameters = command.params.filter((parameter) => !isOutput(parameter) && parameter.name !== 'pAllocator');
   const cellOf = (parameter: string): Cell => cells.get(parameter) ?? temporary(machine, OPAQUE);
-  const limit = CREATES_PASS.test(name) ? BUDGETS.variants : FEW_VARIANTS;
-  const forms = enumerate(machine.logic, machine.guard, limit, (picker): Call => {
-    return { name, span, args: new Capture(machine, picker, span, true).members(parameters, cellOf, span, false) };
+  const createsPass = CREATES_PASS.test(name);
+  const isOwn = span.region === machine.root;
+  const limit = createsPass ? (isOwn ? BUDGETS.variants : BUDGETS.variants / 4) : FEW_VARIANTS;
+  const { missesCondition, ...forms } = enumerate(machine.logic, machine.guard, limit, (picker): Call => {
+    const capture = new Capture(machine, picker, span, true);
+    const args = capture.members(parameters, cellOf, span, false);
+    if (createsPass) for (const unknown of capture.unknowns) machine.passInputs.add(unknown);
+    return { name, span, args };
   });
+  if (createsPass && forms.variants.length > 1) {
+    for (const variable of splitsOf(forms.variants.map(({ guard }) => guard)).keys())
+      machine.passInputs.add(variable as Mystery);
+  }
   const event: Event = { name, span, entry: machine.entryOf(span), functionName: functionNameOf(machine), ...forms };
   machine.events.push(event);
-  if (forms.isSample && CREATES_PASS.test(name)) {
-    machine.exhausted.push({ span: event.entry, reason: `the pass has more than ${limit} forms` });
+  machine.judgedCalls++;
+  if (missesCondition && createsPass && isOwn) {
+    machine.exhausted.push({ span: event.entry, reason: `more than ${limit} conditions shape the pass` });
   }
   if (!CREATES.test(name)) return undefined;
 

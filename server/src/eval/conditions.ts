@@ -6,8 +6,10 @@ import type { Guard, Logic, Variable } from './logic';
 export interface Explanation {
   /** Such as "msaa is true". Absent when it happens on every path. */
   readonly text?: string;
-  /** It takes several independent conditions at once. */
+  /** It takes several independent conditions at once, or one that the source does not name. */
   readonly isCompound: boolean;
+  /** The condition is an option of a helper, which the caller may never use. */
+  readonly isCalleesOwn?: boolean;
 }
 
 interface Range {
@@ -22,20 +24,11 @@ const MAX_LABEL = 60;
 /** `yes` holds the paths on which it happens, `no` those on which it does not; other paths do not matter. */
 export function explain(logic: Logic, yes: Guard, no: Guard): Explanation {
   if (no === false) return { isCompound: false };
-  const splits = splitsOf([yes, no]);
-  for (const [variable, bounds] of splits) {
-    const ranges = bounds.map((high, at) => ({ variable, low: (bounds[at - 1] ?? variable.min - 1n) + 1n, high }));
-    const selecting = ranges.filter((range) => {
-      const guard = guardOf(logic, range);
-      return logic.and(guard, no) === false && logic.and(guard, yes) !== false;
-    });
-    const [first] = selecting;
-    const [other, ...more] = ranges.filter((range) => !selecting.includes(range));
-    if (first && selecting.length > 1 && other && more.length === 0 && other.low === other.high) {
-      return { text: describe(other, true), isCompound: false };
-    }
-    if (first) return { text: describe(first, false), isCompound: false };
-  }
+  const causes = [...splitsOf([yes, no])].flatMap(
+    ([variable, bounds]) => causeIn(logic, variable, bounds, yes, no) ?? [],
+  );
+  const cause = causes.find(({ isWhole }) => isWhole) ?? causes[0];
+  if (cause) return { text: cause.text, isCompound: false, isCalleesOwn: cause.variable.isTestedByRoot === false };
 
   let needed = onePath(yes).slice(0, 4 * MAX_CLAUSES);
   for (const range of [...needed]) {
@@ -46,6 +39,27 @@ export function explain(logic: Logic, yes: Guard, no: Guard): Explanation {
   return { text: [...clauses, ...(needed.length > MAX_CLAUSES ? ['more'] : [])].join(' and '), isCompound: true };
 }
 
+/** The values of one variable that are enough for it to happen. With `isWhole` it happens for no others. */
+function causeIn(
+  logic: Logic,
+  variable: Variable,
+  bounds: readonly bigint[],
+  yes: Guard,
+  no: Guard,
+): { variable: Variable; text: string; isWhole: boolean } | undefined {
+  if (variable.label === undefined) return undefined;
+  const ranges = bounds.map((high, at) => ({ variable, low: (bounds[at - 1] ?? variable.min - 1n) + 1n, high }));
+  const meets = (range: Range, paths: Guard): boolean => logic.and(guardOf(logic, range), paths) !== false;
+  const selecting = ranges.filter((range) => !meets(range, no) && meets(range, yes));
+  const [first] = selecting;
+  if (!first) return undefined;
+  const others = ranges.filter((range) => !selecting.includes(range));
+  const [other] = others;
+  const isAllButOne = selecting.length > 1 && other && others.length === 1 && other.low === other.high;
+  const text = isAllButOne ? describe(other, true) : describe(first, false);
+  return { variable, text, isWhole: !others.some((range) => meets(range, yes)) };
+}
+
 function guardOf(logic: Logic, { variable, low, high }: Range): Guard {
   return logic.within(variable, low, high);
 }
@@ -53,7 +67,8 @@ function guardOf(logic: Logic, { variable, low, high }: Range): Guard {
 function onePath(guard: Guard): Range[] {
   const ranges: Range[] = [];
   for (let node = guard; typeof node !== 'boolean';) {
-    const { variable, bounds, branches } = node;
+    const { branches } = node;
+    const { variable, bounds } = node.cut;
     const at = branches.findIndex((branch) => branch !== false);
     ranges.unshift({ variable, low: (bounds[at - 1] ?? variable.min - 1n) + 1n, high: bounds[at] as bigint });
     node = branches[at] as Guard;
@@ -66,7 +81,11 @@ function describe({ variable, low, high }: Range, negated: boolean): string {
   const label = spelled.length > MAX_LABEL ? `${spelled.slice(0, MAX_LABEL)}…` : spelled;
   const name = (value: bigint): string => (variable.enumType && nameOf(variable.enumType, value)) ?? String(value);
   if (label.startsWith('#ifdef ')) return `${label.slice('#ifdef '.length)} is ${low === 0n ? 'not ' : ''}defined`;
-  if (variable.max === 1n || (!variable.enumType && (high === 0n || (low === 1n && high === variable.max)))) {
+  const isCount = /size\(\)$|count$/i.test(label);
+  if (
+    variable.max === 1n ||
+    (!variable.enumType && !isCount && (high === 0n || (low === 1n && high === variable.max)))
+  ) {
     return `${label.replace(/^#if /, '')} is ${(low === 0n) === negated}`;
   }
   if (low === high) return `${label} is ${negated ? 'not ' : ''}${name(low)}`;

@@ -1,4 +1,5 @@
 // Arrays, vectors, spans and optionals, with the methods that code uses on them.
+import { textOf } from '../syntax/span';
 import type { Span } from '../syntax/span';
 import type { Expression } from '../syntax/tree';
 import { dereference, elementAt, fits, knownNumber, load, loadArgument, store, temporary, typeOf } from './access';
@@ -20,6 +21,14 @@ export function sizeOf(machine: Machine, cell: Cell): Value {
   const { type } = cell;
   if (type.kind === 'array' && type.length !== undefined) return int(type.length, SIZE);
   return machine.read(machine.child(cell, '#size'));
+}
+
+/** As `sizeOf`; an unknown size gets a name for conditions from the code that asks for it. */
+export function namedSizeOf(machine: Machine, cell: Cell, site: Expression): Value {
+  const size = sizeOf(machine, cell);
+  const container = site.kind !== 'call' ? site : site.callee.kind === 'member' ? site.callee.object : site.args[0];
+  if (size.kind === 'unknown' && size.offset === 0n && container) size.mystery.label ??= `${textOf(container)}.size()`;
+  return size;
 }
 
 export function dataOf(machine: Machine, cell: Cell): Value {
@@ -227,7 +236,7 @@ export function callContainerMethod(
   const method = name.replaceAll('_', '').toLowerCase();
   const [first] = args;
   const size = (): Value =>
-    withOrigin(sizeOf(machine, cell), (leaf) => written(site, leaf.kind === 'int' ? leaf.value : undefined));
+    withOrigin(namedSizeOf(machine, cell, site), (leaf) => written(site, leaf.kind === 'int' ? leaf.value : undefined));
   const end = (): Value =>
     mapLeaves(itemAt(machine, cell, size()), (leaf) =>
       leaf.kind === 'reference' ? machine.addressOf(leaf.cell) : leaf,

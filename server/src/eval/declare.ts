@@ -1,4 +1,4 @@
-import type { VariableDeclaration } from '../syntax/tree';
+import type { Expression, VariableDeclaration } from '../syntax/tree';
 import { argumentOf, cellOf, isObject, load, temporary, typeOf } from './access';
 import type { Argument, Machine } from './machine';
 import { resolveType } from './resolve-type';
@@ -52,6 +52,7 @@ export function declareVariable(
     } else if (argument) machine.initialize(cell, argument);
     else machine.construct(cell, [], declaration);
     noteVariable(cell, declaration, duration);
+    if (duration === 'local' && mayActWhenDestroyed(machine, type)) machine.scope.hasDestructor = true;
     cell.storage.isConst = duration === 'fixed' || (declaration.type.isConst && declaration.type.pointers === 0);
     // A reference parameter's temporary belongs to the caller, and lives on after the call.
     if (duration === 'local' || (duration === 'parameter' && !isReference)) machine.scope.storages.push(cell.storage);
@@ -61,9 +62,27 @@ export function declareVariable(
   return value;
 }
 
+const HARMLESS =
+  /^(float|double|[a-z]?(vec|mat)\d|quat|w?string(_view)?|\w*(set|map|pair|tuple|stream|lock|lock_guard))$/;
+
+function mayActWhenDestroyed(machine: Machine, type: Type): boolean {
+  if (machine.isC) return false;
+  if (type.kind === 'opaque') return !HARMLESS.test(type.name);
+  if (type.kind !== 'record') return false;
+  const { name, region } = type.declaration;
+  return (
+    [region, ...machine.program.named(`::${name}`)].some(({ text }) => text.includes(`~${name}`)) ||
+    type.bases.some((base) => mayActWhenDestroyed(machine, base))
+  );
+}
+
 /** `std::array a{…}` and `std::vector v = {…}`. */
 function isDeduced({ type: written }: VariableDeclaration, type: Type): boolean {
-  return type.kind === 'opaque' && written.args.length === 0 && /^(array|vector|span)$/.test(written.name);
+  return type.kind === 'opaque' && written.args.length === 0 && isDeducible(written.name);
+}
+
+export function isDeducible(name: string): boolean {
+  return /^(array|vector|span|StructureChain)$/.test(name);
 }
 
 function canBind({ type: written }: VariableDeclaration, type: Type, value: Value): boolean {
@@ -89,18 +108,25 @@ function elementOf(type: Type): Type {
   return isContainer(type) ? type.element : type.kind === 'pointer' ? type.to : OPAQUE;
 }
 
-/** The container that a list of values makes. Only a first element that is free of effects is looked at. */
-export function deduceContainer(machine: Machine, name: string, list: Argument['expression']): Type {
-  if (list.kind !== 'list' || (list.parenthesized && name !== 'span')) return OPAQUE;
-  let first = list.items[0]?.value;
-  while (first?.kind === 'call' && first.callee.kind === 'member') first = first.callee.object;
-  let element: Type = OPAQUE;
-  if (first?.kind === 'construct') element = resolveType(machine, first.type);
-  else if (first?.kind === 'name') element = typeOf(machine.evaluate(first));
-  else if (first?.kind === 'call' && first.callee.kind === 'name')
-    element = registryType(`Vk${first.callee.name}`, true) ?? OPAQUE;
+/** The container that a list of values makes. */
+export function deduceContainer(machine: Machine, name: string, list: Expression): Type {
+  if (list.kind !== 'list') return OPAQUE;
+  if (name === 'StructureChain')
+    return { kind: 'chain', links: list.items.map(({ value }) => guessType(machine, value)) };
+  if (list.parenthesized && name !== 'span') return OPAQUE;
+  const element = guessType(machine, list.items[0]?.value);
   if (name === 'span') return { kind: 'span', element: elementOf(element), isStandard: true };
   return { kind: name === 'vector' ? 'vector' : 'array', element, isStandard: true };
+}
+
+/** The type of an expression, where that shows without running it. */
+function guessType(machine: Machine, expression: Expression | undefined): Type {
+  if (expression?.kind === 'construct') return resolveType(machine, expression.type);
+  if (expression?.kind === 'name') return typeOf(machine.evaluate(expression));
+  if (expression?.kind !== 'call') return OPAQUE;
+  const { callee } = expression;
+  if (callee.kind === 'member') return callee.name.startsWith('set') ? guessType(machine, callee.object) : OPAQUE;
+  return (callee.kind === 'name' ? registryType(`Vk${callee.name}`, true) : undefined) ?? OPAQUE;
 }
 
 function noteVariable(cell: Cell, variable: VariableDeclaration, duration: Duration): void {

@@ -27,7 +27,7 @@ import {
 import { combine, convert, operate, truthOf } from './arithmetic';
 import { callMethod, evaluateCall } from './calls';
 import { itemAt } from './containers';
-import { deduceContainer } from './declare';
+import { deduceContainer, isDeducible } from './declare';
 import { assignList } from './initialize';
 import { byteSize } from './library';
 import { newScope } from './machine';
@@ -288,8 +288,7 @@ function sizedOperand(machine: Machine, operand: Expression): Value {
 function evaluateConstruction(machine: Machine, expression: Construction): Value {
   const { list, onHeap } = expression;
   let type = resolveType(machine, expression.type);
-  if (list && type.kind === 'opaque' && /^(array|vector|span)$/.test(type.name))
-    type = deduceContainer(machine, type.name, list);
+  if (list && type.kind === 'opaque' && isDeducible(type.name)) type = deduceContainer(machine, type.name, list);
   const blank = machine.unknown('it has no value yet', type);
   const cell = onHeap ? machine.allocate('an allocation', 'heap', type, blank) : temporary(machine, type, blank);
   // In C a compound literal lives as long as its block.

@@ -223,7 +223,7 @@ export function initializeDefaults(
     if (type.length > 64) return machine.replace(cell, machine.unknown('it is a long array of objects', type));
     for (let at = 0; at < type.length; at++) constructPart(machine, machine.child(cell, at), site);
   }
-  if (type.kind !== 'record' || machine.frame.depth > BUDGETS.callDepth) return;
+  if (type.kind !== 'record' || machine.frame.depth > BUDGETS.callDepth || isInside(cell, type)) return;
   for (const base of type.bases) {
     if (base.kind === 'record' && !skip?.has(base.declaration.name)) constructPart(machine, cell, site, base);
   }
@@ -234,6 +234,12 @@ export function initializeDefaults(
       else if (hasRecord(type.fieldType(name))) constructPart(machine, machine.child(cell, name), site);
     }
   });
+}
+
+/** A class cannot contain itself, but one that is being typed may. */
+function isInside({ parent }: Cell, type: RecordType): boolean {
+  if (!parent || parent.type.kind === 'vector') return false;
+  return (parent.type.kind === 'record' && parent.type.declaration === type.declaration) || isInside(parent, type);
 }
 
 function hasRecord(type: Type | undefined): boolean {

@@ -8,8 +8,9 @@ import type { Guard } from './logic';
 import { newFrame } from './machine';
 import type { Argument, Frame, Machine } from './machine';
 import type { Entity } from './program';
-import { isWorthRunning } from './relevance';
+import { isEssential, isWorthRunning } from './relevance';
 import { bindTemplateArguments, contextOf, membersOf, resolveType } from './resolve-type';
+import { tryOut } from './trial';
 import { holdsVulkan, isAggregate, isContainer } from './types';
 import type { RecordType, Type } from './types';
 import { leavesOf, reference } from './values';
@@ -163,7 +164,8 @@ export function runCallee(
     callee.prototypes.map((each) => each.parameters[at]?.initializer).find(Boolean),
   );
   const given = declaration.parameters.map((_, at) => args[at] ?? (defaults[at] && { expression: defaults[at] }));
-  return runBody(machine, declaration, callee.context, given, site, undefined, before);
+  const run = (): Value => runBody(machine, declaration, callee.context, given, site, undefined, before);
+  return callee.chunk && !isEssential(callee.chunk, args) ? tryOut(machine, callee.chunk, run) : run();
 }
 
 export function runClosure(
@@ -247,7 +249,8 @@ export function runBody(
   machine.guard = waiting.reduce<Guard>((any, guard) => machine.logic.or(any, guard), machine.guard);
   machine.frame = caller;
   machine.scope = callerScope;
-  return settle(machine, machine.narrow(machine.choose(frame.returns)), declaration, args);
+  const results = frame.returns.map(([when, value]) => [machine.logic.simplify(when, machine.guard), value] as const);
+  return settle(machine, machine.narrow(machine.choose(results)), declaration, args);
 }
 
 function decayed(type: Type): Type {
@@ -256,6 +259,7 @@ function decayed(type: Type): Type {
 
 function unknownParameter(machine: Machine, name: string, type: Type, isReference: boolean): Value {
   const unknown = machine.unknown(`it comes from the parameter ${name}`, type);
+  unknown.mystery.source = 'parameter';
   const cell = machine.allocate(name, isReference || holdsVulkan(type) ? 'outside' : 'parameter', type, unknown);
   return reference(cell);
 }

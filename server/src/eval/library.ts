@@ -39,7 +39,7 @@ export function callLibrary(
   const [first, second, third] = args;
   const done = (): Value => machine.unknown(`the result of ${name}() is not followed`);
   if (ENDS_PROGRAM.test(name) && !/if|check|non|handler|set/i.test(name)) {
-    machine.guard = false;
+    machine.require(false);
     return done();
   }
   if (first && isAssertName(name) && !/(_|[a-z])(eq|ne|lt|le|gt|ge|equal|false|null|not\w*)$/i.test(name)) {
@@ -66,6 +66,7 @@ export function callLibrary(
       for (const leaf of leavesOf(first.value)) if (leaf.kind === 'reference') leaf.cell.storage.moved = true;
     return first.value;
   }
+  if (name === 'to_array' && first) return machine.evaluate(first.expression);
   if (name === 'addressof' && first?.value)
     return machine.each(first.value, (leaf) => machine.addressOf(cellOf(machine, leaf)));
   if (/^(min|max)$/i.test(name) && first && second && !third) {
@@ -115,11 +116,11 @@ function find(machine: Machine, first: Argument, last: Argument, wanted: Argumen
 
 /** An assert is a precondition: the paths that fail it end. */
 function assume(machine: Machine, condition: Argument): void {
-  const holds = machine.logic.and(machine.guard, truthOf(machine, loadArgument(machine, condition)));
+  const holds = truthOf(machine, loadArgument(machine, condition));
   // `VK_ASSERT(vkCreate…())` asserts a result of zero, so only a literal may end every path.
   const { expression } = condition;
   const isLiteral = /^\(?\s*(0|false|!\s*")/.test(expression.region.text.slice(expression.start, expression.end));
-  if (holds !== false || isLiteral) machine.guard = holds;
+  if (isLiteral || machine.logic.and(machine.guard, holds) !== false) machine.require(holds);
 }
 
 /** The objects that `size` bytes from an address are, when they are whole ones. */

@@ -10,23 +10,38 @@ export interface Variable {
   /** Its spelling in the source, and the registry's type for naming its values. */
   label?: string;
   enumType?: string;
+  /** The function that is being checked tests it, not only its callees. */
+  isTestedByRoot?: boolean;
+}
+
+/** One way to cut a variable's range. */
+interface Cut {
+  readonly variable: Variable;
+  /** Each part ends at its bound, inclusive; the last bound is the variable's `max`. */
+  readonly bounds: readonly bigint[];
+  /** Those that cut it this way, by their branches. */
+  readonly decisions: Map<number | string, Decision>;
 }
 
 export interface Decision {
   readonly id: number;
-  readonly variable: Variable;
-  /** `branches[i]` holds up to `bounds[i]` inclusive; the last bound is the variable's `max`. */
-  readonly bounds: readonly bigint[];
+  readonly cut: Cut;
   readonly branches: readonly Guard[];
   negation?: Guard;
+  /** See `isLarge`. */
+  isLarge?: boolean;
 }
 
 export type Guard = boolean | Decision;
 
 export class Logic {
-  private readonly decisions = new Map<string, Decision>();
+  private readonly cuts = new Map<string, Cut>();
   private readonly conjunctions = new Map<number, Guard>();
+  private readonly simplified = new Map<number, Guard>();
+  private nextId = 2;
   private spent = 0;
+
+  constructor(private readonly budget: number) {}
 
   /** `low <= variable <= high`. */
   within(variable: Variable, low: bigint, high: bigint): Guard {
@@ -48,7 +63,7 @@ export class Logic {
     if (typeof guard === 'boolean') return !guard;
     if (guard.negation === undefined) {
       const branches = guard.branches.map((branch) => this.not(branch));
-      guard.negation = this.decide(guard.variable, guard.bounds, branches);
+      guard.negation = this.intern(guard.cut, branches);
       (guard.negation as Decision).negation = guard;
     }
     return guard.negation;
@@ -58,7 +73,8 @@ export class Logic {
     if (typeof a === 'boolean') return a && b;
     if (typeof b === 'boolean') return b && a;
     if (a === b) return a;
-    const key = Math.min(a.id, b.id) * 2 ** 24 + Math.max(a.id, b.id);
+    if (a.negation === b) return false;
+    const key = pairOf(Math.min(a.id, b.id), Math.max(a.id, b.id));
     let result = this.conjunctions.get(key);
     if (result === undefined) this.conjunctions.set(key, (result = this.conjoin(a, b)));
     return result;
@@ -72,29 +88,63 @@ export class Logic {
     return this.and(a, this.not(b));
   }
 
+  /** A guard that is mostly smaller, and the same wherever `given` holds. */
+  simplify(guard: Guard, given: Guard): Guard {
+    if (typeof guard === 'boolean' || typeof given === 'boolean') return guard;
+    if (guard === given || guard.negation === given) return guard === given;
+    const key = pairOf(guard.id, given.id);
+    let result = this.simplified.get(key);
+    if (result === undefined) this.simplified.set(key, (result = this.restrict(guard, given)));
+    return result;
+  }
+
   /** Lets what was already computed be judged after the budget ran out. */
   renewBudget(): void {
     this.spent = 0;
   }
 
+  private spend(): void {
+    if (++this.spent > this.budget) throw new BudgetExceeded('its paths are too many to keep apart');
+  }
+
+  private restrict(guard: Decision, given: Decision): Guard {
+    this.spend();
+    const { variable, bounds } = guard.cut;
+    if (given.cut.variable.id > variable.id)
+      return this.simplify(
+        guard,
+        given.branches.reduce((any, branch) => this.or(any, branch)),
+      );
+    if (given.cut.variable !== variable)
+      return this.decide(
+        variable,
+        bounds,
+        guard.branches.map((branch) => this.simplify(branch, given)),
+      );
+    // A part of the range that `given` rules out joins its neighbour.
+    const parts = overlay(guard, given).filter(({ right }) => right !== false);
+    return this.decide(
+      variable,
+      parts.map(({ bound }, at) => (at === parts.length - 1 ? variable.max : bound)),
+      parts.map(({ left, right }) => this.simplify(left, right)),
+    );
+  }
+
   // The newest variable is on top, so that adding a condition to a long path costs one node.
   private conjoin(a: Decision, b: Decision): Guard {
-    if (++this.spent > BUDGETS.logic) throw new BudgetExceeded('its paths are too many to keep apart');
-    if (a.variable !== b.variable) {
-      const [top, other] = a.variable.id > b.variable.id ? [a, b] : [b, a];
-      const branches = top.branches.map((branch) => this.and(branch, other));
-      return this.decide(top.variable, top.bounds, branches);
+    this.spend();
+    const { variable } = a.cut;
+    if (variable !== b.cut.variable) {
+      const [{ cut, branches: parts }, other] = variable.id > b.cut.variable.id ? [a, b] : [b, a];
+      const branches = parts.map((branch) => this.and(branch, other));
+      return branches.some(repeats) ? this.decide(cut.variable, cut.bounds, branches) : this.intern(cut, branches);
     }
-    const bounds: bigint[] = [];
-    const branches: Guard[] = [];
-    for (let i = 0, j = 0; i < a.bounds.length;) {
-      const [left, right] = [a.bounds[i] as bigint, b.bounds[j] as bigint];
-      bounds.push(left < right ? left : right);
-      branches.push(this.and(a.branches[i] as Guard, b.branches[j] as Guard));
-      if (left <= right) i++;
-      if (right <= left) j++;
-    }
-    return this.decide(a.variable, bounds, branches);
+    const parts = overlay(a, b);
+    return this.decide(
+      variable,
+      parts.map(({ bound }) => bound),
+      parts.map(({ left, right }) => this.and(left, right)),
+    );
   }
 
   private decide(variable: Variable, allBounds: readonly bigint[], allBranches: readonly Guard[]): Guard {
@@ -102,14 +152,64 @@ export class Logic {
     const branches = allBranches.filter(isLastOfRun);
     if (branches.length === 1) return branches[0] as Guard;
     const bounds = allBounds.filter(isLastOfRun);
-    let key = String(variable.id);
-    branches.forEach((branch, at) => {
-      key += ` ${typeof branch === 'boolean' ? branch : branch.id} ${at < branches.length - 1 ? bounds[at] : ''}`;
-    });
-    let decision = this.decisions.get(key);
-    if (!decision) this.decisions.set(key, (decision = { id: this.decisions.size, variable, bounds, branches }));
+    const key = `${variable.id} ${bounds.slice(0, -1)}`;
+    let cut = this.cuts.get(key);
+    if (!cut) this.cuts.set(key, (cut = { variable, bounds, decisions: new Map() }));
+    return this.intern(cut, branches);
+  }
+
+  private intern(cut: Cut, branches: readonly Guard[]): Decision {
+    const key =
+      branches.length === 2
+        ? pairOf(idOf(branches[0] as Guard), idOf(branches[1] as Guard))
+        : branches.map(idOf).join();
+    let decision = cut.decisions.get(key);
+    if (!decision)
+      cut.decisions.set(
+        key,
+        (decision = { id: this.nextId++, cut, branches, negation: undefined, isLarge: undefined }),
+      );
     return decision;
   }
+}
+
+/** The parts into which two decisions on one variable cut it together. */
+function overlay(a: Decision, b: Decision): { bound: bigint; left: Guard; right: Guard }[] {
+  const parts: ReturnType<typeof overlay> = [];
+  for (let i = 0, j = 0; i < a.branches.length;) {
+    const [ofA, ofB] = [a.cut.bounds[i] as bigint, b.cut.bounds[j] as bigint];
+    parts.push({ bound: ofA < ofB ? ofA : ofB, left: a.branches[i] as Guard, right: b.branches[j] as Guard });
+    if (ofA <= ofB) i++;
+    if (ofB <= ofA) j++;
+  }
+  return parts;
+}
+
+/** It takes so many decisions that joining it with others may explode. */
+export function isLarge(guard: Guard): boolean {
+  if (typeof guard === 'boolean') return false;
+  if (guard.isLarge === undefined) {
+    const seen = new Set([guard]);
+    for (const { branches } of seen) {
+      for (const branch of branches) if (typeof branch !== 'boolean') seen.add(branch);
+      if (seen.size > BUDGETS.decisions) break;
+    }
+    guard.isLarge = seen.size > BUDGETS.decisions;
+  }
+  return guard.isLarge;
+}
+
+function idOf(guard: Guard): number {
+  return typeof guard === 'boolean' ? Number(guard) : guard.id;
+}
+
+/** A different number for each pair, which stays a small integer while both are small. */
+function pairOf(a: number, b: number): number {
+  return a < b ? b * b + a : a * a + a + b;
+}
+
+function repeats(branch: Guard, at: number, branches: readonly Guard[]): boolean {
+  return branch === branches[at + 1];
 }
 
 /** Every variable that the guards test, oldest first, with the values at which they split it. */
@@ -120,7 +220,8 @@ export function splitsOf(guards: readonly Guard[]): Map<Variable, bigint[]> {
   for (let guard = pending.pop(); guard !== undefined; guard = pending.pop()) {
     if (typeof guard === 'boolean' || seen.has(guard)) continue;
     seen.add(guard);
-    splits.set(guard.variable, new Set([...(splits.get(guard.variable) ?? []), ...guard.bounds]));
+    const { variable, bounds } = guard.cut;
+    splits.set(variable, new Set([...(splits.get(variable) ?? []), ...bounds]));
     pending.push(...guard.branches);
   }
   const byAge = [...splits].sort(([a], [b]) => a.id - b.id);

@@ -45,6 +45,12 @@ export interface Frame {
   continued: Guard;
 }
 
+/** Code that is run only while it is cheap, or does something that matters. */
+export interface Trial {
+  /** Asked before each statement. Once it says yes, no statement runs until the trial ends. */
+  isSpent(): boolean;
+}
+
 /** An argument of a call. A braced list has no value until its parameter gives it a type. */
 export interface Argument {
   readonly expression: Expression;
@@ -65,12 +71,13 @@ export class Machine extends Memory {
   frame: Frame = newFrame({ path: [] });
   scope: Scope = newScope();
   readonly events: Event[] = [];
-  /** Paths that the code may never mean to take, such as a `switch` that no case matches. */
-  doubtful: Guard = false;
+
   /** Budgets that were passed without ending the run. */
   readonly exhausted: { span: Span; reason: string }[] = [];
   /** Handles stored where other functions can read them. */
   readonly handleWrites: { cell: Cell; value: Value; guard: Guard }[] = [];
+  /** The unknowns that a created pass holds, or that choose between its forms. */
+  readonly passInputs = new Set<Mystery>();
   readonly consumed = new Set<Cell>();
   readonly globals = new Map<Declaration | string, Value>();
   readonly types = new Map<Declaration | string, Type>();
@@ -80,6 +87,13 @@ export class Machine extends Memory {
   lastExit: Guard = true;
   /** Scopes are a guess in a function whose braces do not match. */
   lifetimesAreKnown = true;
+  /** How many calls have become events, also in trials that were given up. */
+  judgedCalls = 0;
+  trial?: Trial;
+  /** How often the trial of a function or loop was given up. */
+  readonly failedTrials = new Map<Span | Chunk, number>();
+  /** Within a loop of unknown length: what each loop inside it changed the last time, and whether as a counter. */
+  loopChanges?: Map<Span, Map<Cell, boolean>>;
 
   constructor(
     readonly program: Program,
@@ -94,6 +108,10 @@ export class Machine extends Memory {
     return this.program.unit.language === 'c';
   }
 
+  override get isInCallee(): boolean {
+    return this.frame.callSite !== undefined;
+  }
+
   evaluate(expression: Expression): Value {
     this.spend();
     return this.semantics.evaluate(this, expression);
@@ -101,7 +119,8 @@ export class Machine extends Memory {
 
   execute(statement: Statement): void {
     this.spend();
-    this.semantics.execute(this, statement);
+    if (this.trial?.isSpent()) this.guard = false;
+    else this.semantics.execute(this, statement);
   }
 
   initialize(cell: Cell, argument: Argument): void {
@@ -116,7 +135,9 @@ export class Machine extends Memory {
   inScope<Result>(end: Span, action: () => Result, parent: Scope | undefined = this.scope): Result {
     const outer = this.scope;
     const scope = (this.scope = newScope(parent));
+    const { guard } = this;
     const result = action();
+    if (scope.hasDestructor) this.noteUnseenCommands(end, guard);
     if (this.lifetimesAreKnown) for (const storage of scope.storages) storage.endedAt = end;
     this.scope = outer;
     return result;
@@ -131,6 +152,14 @@ export class Machine extends Memory {
     this.frame = frame;
     this.scope = scope;
     return result;
+  }
+
+  /** Marks the place in a recording where commands that we do not see may have been recorded. */
+  noteUnseenCommands(span: Span, guard = this.guard): void {
+    const last = this.events.at(-1);
+    if (!last || (last.name === 'unseen' && last.variants[0]?.guard === guard)) return;
+    const variants = [{ guard, value: { name: 'unseen', span, args: {} } }];
+    this.events.push({ name: 'unseen', span, entry: span, functionName: '', variants, isSample: false });
   }
 
   /** The paths on which undecidable `#if`s have these answers. */

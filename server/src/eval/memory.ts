@@ -3,22 +3,23 @@ import { constant } from '../vulkan/constants';
 import { hppDefault } from '../vulkan/hpp';
 import type { Guard } from './logic';
 import { Paths } from './paths';
-import { OPAQUE, SIZE, UINT, childType, isAggregate, isContainer, vulkanOf } from './types';
+import { OPAQUE, SIZE, UINT, childType, holdsPass, isAggregate, isContainer, vulkanOf } from './types';
 import type { Type } from './types';
 import { int, leavesOf, mapLeaves, unknownOf } from './values';
 import type { Address, Cell, Fill, Leaf, Storage, Unknown, Value } from './values';
 
-/** A cell with its value before a write; without one, a floating element that was added. */
+/** A cell with its value before a write; without one, a part that was added. */
 export interface JournalEntry {
   readonly cell: Cell;
   readonly before?: Value;
 }
 
 export class Memory extends Paths {
-  /** Kept while a loop of unknown length is tried out. */
+  /** Kept while there is a checkpoint. */
   journal?: JournalEntry[];
   storages = 0;
-  vulkanWrites = 0;
+  /** Writes to the structs that a render pass is made of. */
+  passWrites = 0;
   /** How many conditions have tested an unknown, which tells a loop of unknown length from a counted one. */
   unknownTests = 0;
   /** Each dependency struct that something wrote, with the paths of the first write. */
@@ -36,10 +37,11 @@ export class Memory extends Paths {
     let cell = parent.children?.get(key);
     if (cell) return cell;
     const type = childType(parent.type, key);
-    const value = mapLeaves(parent.value, (leaf) => this.partOf(leaf, parent.type, key, type));
+    const value = this.inherited(parent, key, type);
     cell = { type, value, parent, key, storage: parent.storage };
     if (value.kind === 'unknown') value.mystery.home ??= cell;
     (parent.children ??= new Map()).set(key, cell);
+    this.journal?.push({ cell });
     return cell;
   }
 
@@ -119,6 +121,7 @@ export class Memory extends Paths {
   forget(cell: Cell, why: string, seen = new Set<Cell>()): void {
     if (seen.has(cell)) return;
     seen.add(cell);
+    if (cell.parent && !seen.has(cell.parent)) this.forgetAliasesOf(cell);
     this.onEscape?.(cell);
     for (const part of [...(cell.children?.values() ?? [])]) this.forget(part, why, seen);
     for (const leaf of leavesOf(cell.value)) {
@@ -144,14 +147,34 @@ export class Memory extends Paths {
   /** The bare store, on the current paths. */
   set(cell: Cell, value: Value): void {
     this.journal?.push({ cell, before: cell.value });
-    const { guard } = this;
-    if (guard === true || guard === cell.storage.born) cell.value = value;
-    else {
-      cell.value = this.choose([
-        [guard, value],
-        [this.logic.without(cell.storage.born, guard), cell.value],
-      ]);
+    const { guard, alive, logic } = this;
+    const { born } = cell.storage;
+    const when = guard === alive || guard === born || logic.simplify(guard, logic.and(born, alive));
+    cell.value =
+      when === true
+        ? value
+        : this.choose([
+            [when, value],
+            [logic.not(when), cell.value],
+          ]);
+  }
+
+  undo(entries: readonly JournalEntry[]): void {
+    for (const { cell, before } of entries.toReversed()) if (before) cell.value = before;
+    for (const entry of entries) {
+      const { cell, before } = entry;
+      if (before || !cell.parent || cell.key === undefined) continue;
+      if (cell.index) cell.parent.children?.delete(cell.key);
+      else {
+        // The part stays, with the value that it would have had. An earlier checkpoint may take that back too.
+        cell.value = this.inherited(cell.parent, cell.key, cell.type);
+        this.journal?.push(entry);
+      }
     }
+  }
+
+  private inherited(parent: Cell, key: string | number, type: Type): Value {
+    return mapLeaves(parent.value, (leaf) => this.partOf(leaf, parent.type, key, type));
   }
 
   private setAll(cell: Cell, value: Leaf): void {
@@ -191,21 +214,27 @@ export class Memory extends Paths {
   }
 
   private noteStruct(cell: Cell): void {
-    this.vulkanWrites++;
+    if (!holdsPass(cell.type)) return;
+    this.passWrites++;
     const isDependency = vulkanOf(cell.type)?.info.name.startsWith('VkSubpassDependency');
     if (isDependency && !this.dependencies.has(cell)) this.dependencies.set(cell, this.guard);
   }
 
   private noteWrite(cell: Cell, hasAliases = true): void {
     if (cell.parent && vulkanOf(cell.parent.type)) this.noteStruct(cell.parent);
+    if (hasAliases) this.forgetAliasesOf(cell);
+    if (cell.storage.kind !== 'outside') return;
+    let whole = cell;
+    while (whole.parent) whole = whole.parent;
+    this.touchedOutside.add(whole);
+  }
+
+  private forgetAliasesOf(cell: Cell): void {
     const path: Cell[] = [];
-    let part = cell;
-    for (; part.parent; part = part.parent) {
-      if (hasAliases && part.parent.hasFloating && (part.index || typeof part.key === 'number'))
-        this.forgetAliases(part, path);
-      path.unshift(part);
+    for (let part = cell; part.parent; part = part.parent) {
+      if (part.parent.hasFloating && isElement(part)) this.forgetAliases(part, path.toReversed());
+      path.push(part);
     }
-    if (cell.storage.kind === 'outside') this.touchedOutside.add(part);
   }
 
   /** A write below `element` may land in any element that it could be. */

@@ -35,7 +35,7 @@ export function evaluateName(machine: Machine, expression: Name): Value {
   const { name, scope } = expression;
   const { context } = machine.frame;
   const local = scope.length === 0 ? localNamed(machine, name) : localNamed(machine, `${scope.at(-1)}::${name}`);
-  if (local) return local.kind === 'int' ? from(expression, local) : local;
+  if (local) return local.kind === 'int' ? from(expression, local) : machine.narrow(local);
   const known = vulkanConstant(machine, expression);
   if (known) return known;
   if (name === 'this' && context.self) return machine.addressOf(context.self);
@@ -132,9 +132,8 @@ export function globalVariable(machine: Machine, entity: Entity<VariableDeclarat
   const known = machine.globals.get(declaration);
   if (known) return known;
   // It exists on every path and before any loop, whichever first names it.
-  const { guard, journal } = machine;
-  machine.guard = true;
-  machine.journal = undefined;
+  const { guard, alive, journal, trial, loopChanges } = machine;
+  Object.assign(machine, { guard: true, alive: true, journal: undefined, trial: undefined, loopChanges: undefined });
   const value = machine.inContext({ path }, () => {
     const type = resolveType(machine, declaration.type);
     const unknown = outsideVariable(machine, [...path, name].join('::'), type, `other code can change ${name}`);
@@ -144,8 +143,7 @@ export function globalVariable(machine: Machine, entity: Entity<VariableDeclarat
       isConst(declaration) || (chunk && holdsVulkan(type) && !isWritten(machine.program.mentionsOf(name, chunk)));
     return isFixed && declaration.initializer ? declareVariable(machine, declaration, 'fixed') : unknown;
   });
-  machine.guard = guard;
-  machine.journal = journal;
+  Object.assign(machine, { guard, alive, journal, trial, loopChanges });
   machine.globals.set(declaration, value);
   return value;
 }
@@ -168,7 +166,7 @@ export function isWritten(mentions: readonly { before: string; after: string }[]
 function outsideVariable(machine: Machine, place: string, type: Type, why: string): Value {
   let value = machine.globals.get(place);
   if (!value) {
-    const unknown = unknownOf(machine.mystery(why, type), type);
+    const unknown = unknownOf(machine.mystery(why, type, { source: 'shared' }), type);
     const cell = machine.allocate(place, 'outside', type, unknown);
     cell.storage.place = `::${place}`;
     unknown.mystery.home = cell;

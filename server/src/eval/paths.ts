@@ -1,5 +1,5 @@
 import { BUDGETS, BudgetExceeded } from './budgets';
-import { Logic } from './logic';
+import { Logic, isLarge } from './logic';
 import type { Guard } from './logic';
 import { BOOL, OPAQUE } from './types';
 import type { Type } from './types';
@@ -10,12 +10,29 @@ const UNBOUNDED = (1n << 64n) - 1n;
 
 /** The paths that are being run, and values that differ between them. */
 export class Paths {
-  readonly logic = new Logic();
+  readonly logic: Logic;
   guard: Guard = true;
+  /** The paths that have not ended for good. What the others would hold need not be kept. */
+  alive: Guard = true;
+  /** Paths that the code may never mean to take, such as a `switch` that no case matches. */
+  readonly doubtful: Guard[] = [];
   steps = 0;
   private mysteries = 0;
 
-  constructor(private readonly stepBudget: number) {}
+  constructor(private readonly stepBudget: number) {
+    this.logic = new Logic(stepBudget);
+  }
+
+  /** Ends the current paths for good, but for those on which `condition` holds. */
+  require(condition: Guard): void {
+    const { logic, guard, alive } = this;
+    this.guard = logic.and(guard, condition);
+    this.alive = alive === guard ? this.guard : logic.without(alive, logic.without(guard, condition));
+  }
+
+  get isInCallee(): boolean {
+    return false;
+  }
 
   spend(steps = 1): void {
     this.steps += steps;
@@ -36,7 +53,7 @@ export class Paths {
   derive(source: Mystery, key: string | number, type: Type, more?: Partial<Mystery>): Unknown {
     let mystery = source.derived?.get(key);
     if (!mystery) {
-      mystery = this.mystery(source.why, type, { isAssumed: source.isAssumed, ...more });
+      mystery = this.mystery(source.why, type, { isAssumed: source.isAssumed, source: source.source, ...more });
       (source.derived ??= new Map()).set(key, mystery);
     }
     return unknownOf(mystery, type);
@@ -100,6 +117,12 @@ export class Paths {
     for (const [when, value] of options) {
       if (value?.kind === 'choice') for (const inner of value.cases) add(logic.and(when, inner.when), inner.value);
       else if (value) add(when, value);
+    }
+    if (cases.length > 1 && cases.some(({ when }) => isLarge(when)) && !cases.some(({ value }) => 'cell' in value)) {
+      return this.blur(
+        cases.map(({ value }) => value),
+        'too many conditions decide it',
+      );
     }
     if (cases.length > BUDGETS.cases && cases.every(({ value }) => value.kind !== 'reference')) {
       const rest = cases.splice(1);

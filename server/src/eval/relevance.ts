@@ -1,7 +1,8 @@
 // Decides from text alone which functions can matter, so that the rest are never parsed.
 import type { Chunk } from '../syntax/split';
 import type { Argument, Machine } from './machine';
-import { holdsVulkan } from './types';
+import { holdsPass, holdsVulkan } from './types';
+import type { Type } from './types';
 import { leavesOf } from './values';
 import type { Cell, Value } from './values';
 
@@ -35,6 +36,25 @@ export function topicsOf(chunk: Chunk): Topics {
   return found;
 }
 
+/** It is checked for its own sake, not only as a caller. */
+export function isAboutPasses(chunk: Chunk): boolean {
+  const { builds, uses } = topicsOf(chunk);
+  return chunk.kind === 'function' ? builds || uses : builds && /[={]/.test(chunk.text);
+}
+
+export function mentionsPass(text: string): boolean {
+  return BUILDS_PASS.test(text) || /Attachment(?:Description|Reference)|SubpassDescription/.test(text);
+}
+
+/** Any other function is run on trial only. */
+export function isEssential(callee: Chunk, args: readonly Argument[]): boolean {
+  return topicsOf(callee).builds || getsStructs(args, holdsPass);
+}
+
+function getsStructs(args: readonly Argument[], holds: (type: Type) => boolean): boolean {
+  return args.some(({ value }) => value && leavesOf(value).some((leaf) => 'cell' in leaf && holds(leaf.cell.type)));
+}
+
 /** A function that is not run counts as unseen code, which is always safe. */
 export function isWorthRunning(
   machine: Machine,
@@ -46,17 +66,15 @@ export function isWorthRunning(
   const root = topicsOf(machine.root);
   if (!builds && !uses && callee.text.length <= SMALL_FUNCTION) return true;
   const values = args.map(({ value }) => value);
-  const getsStructs = values.some(
-    (value) => value && leavesOf(value).some((leaf) => 'cell' in leaf && holdsVulkan(leaf.cell.type)),
-  );
-  if (getsStructs || (builds && (root.uses || root.builds))) return true;
+  if (getsStructs(args, holdsVulkan) || (builds && (root.uses || root.builds))) return true;
   // A function that is checked by itself needs no second run unless this call tells it something.
-  const isInformed =
-    values.some((value) => !value || isKnown(value)) || (self && isKnownCell(self)) || machine.touchedOutside.size > 0;
-  if (builds || uses) return isInformed === true;
-  if (supports) return root.uses || isInformed === true;
+  const isTold = values.some((value) => !value || isKnown(value));
+  const isInformed = isTold || (self !== undefined && isKnownCell(self)) || machine.touchedOutside.size > 0;
+  if (builds) return isInformed;
+  if (uses) return isTold || (isInformed && root.uses);
+  if (supports) return root.uses || (isInformed && (root.builds || mentionsPass(callee.text)));
   const givesVulkanValue = /^[^(]*\b(Vk(?!Result)|vk::)/.test(callee.text);
-  return (givesVulkanValue || isInformed === true) && callee.text.length <= 5 * SMALL_FUNCTION;
+  return (givesVulkanValue || isInformed) && callee.text.length <= 5 * SMALL_FUNCTION;
 }
 
 function isKnown(value: Value): boolean {

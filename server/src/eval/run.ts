@@ -16,10 +16,11 @@ import type { Event } from './machine';
 import { globalVariable } from './names';
 import { aliasesOf } from './places';
 import { Program } from './program';
+import { isAboutPasses } from './relevance';
 import { contextOf, findType } from './resolve-type';
 import { execute } from './statements';
-import { leavesOf } from './values';
-import type { Context, Created, Value } from './values';
+import { leavesOf, unknownOf } from './values';
+import type { Context, Created, Mystery, Value } from './values';
 
 /** A handle that a function leaves in a member or global; `created` is absent for one of unknown making. */
 export interface HandleWrite {
@@ -29,9 +30,11 @@ export interface HandleWrite {
 
 export interface Run {
   readonly logic: Logic;
-  readonly doubtful: Guard;
+  readonly doubtful: readonly Guard[];
   readonly events: readonly Event[];
   readonly loose: readonly LooseDependency[];
+  /** The unknowns from outside the function that a pass holds or depends on. */
+  readonly inputs: readonly Mystery[];
   readonly handleWrites: readonly HandleWrite[];
   readonly exhausted: readonly { readonly span: Span; readonly reason: string }[];
   /** A budget ended the run. */
@@ -55,22 +58,27 @@ export function run(unit: Unit, chunk: Chunk, stepBudget: number): Run {
   let reason = refusal;
   let failure: Error | undefined;
   let loose: LooseDependency[] = [];
+  let handleWrites: HandleWrite[] | undefined;
   try {
     const results = declarations.map((declaration) => runDeclaration(machine, declaration, chunk));
     loose = dependencies.collect(results[0]);
+    handleWrites = handleWritesOf(machine);
   } catch (error) {
     if (error instanceof BudgetExceeded) reason = error.message;
     else if (isStackOverflow(error)) reason = 'it nests too deeply';
     else failure = error as Error;
   }
   machine.logic.renewBudget();
+  const exhausted = reason === undefined ? machine.exhausted : [{ span, reason }];
   return {
     logic: machine.logic,
     doubtful: machine.doubtful,
     events: machine.events,
     loose,
-    handleWrites: handleWritesOf(machine),
-    exhausted: reason === undefined ? machine.exhausted : [{ span, reason }],
+    inputs: [...machine.passInputs].filter(({ source }) => source),
+    handleWrites: handleWrites ?? machine.handleWrites.map(({ cell }) => ({ places: aliasesOf(cell) })),
+    // A caller adds to what its callee gave by itself, so nothing is missing when it stops early.
+    exhausted: isAboutPasses(chunk) ? exhausted : [],
     wasCutShort: reason !== undefined,
     hasSyntaxErrors,
     failure,
@@ -109,7 +117,8 @@ function contextOfFunction(
     kind: 'opaque',
     name,
   };
-  const self = machine.allocate('this', 'outside', type, machine.unknown('it is a member that other code sets', type));
+  const members = machine.mystery('it is a member that other code sets', type, { source: 'shared' });
+  const self = machine.allocate('this', 'outside', type, unknownOf(members, type));
   self.storage.place = name;
   return { ...(type.kind === 'record' ? contextOf(type) : { path }), self };
 }

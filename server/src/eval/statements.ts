@@ -1,11 +1,12 @@
-import type { Declaration, Return, Statement, Switch } from '../syntax/tree';
+import type { Declaration, Ifdef, Return, Statement, Switch } from '../syntax/tree';
 import { argumentOf, isObject, load, temporary, typeOf, valueOf } from './access';
 import { combine, convert, truthOf } from './arithmetic';
 import { declareVariable } from './declare';
 import type { Guard } from './logic';
-import { executeLoop, executeRangeLoop, repeatUnknownTimes } from './loops';
+import { executeLoop, executeRangeLoop } from './loops';
 import type { Machine } from './machine';
-import { enumeratorOf, isWritten } from './names';
+import { enumeratorOf, isWritten, localNamed } from './names';
+import { repeatUnknownTimes } from './repeat';
 import { declaredType, resolveType } from './resolve-type';
 import { OPAQUE, holdsVulkan, isAggregate } from './types';
 import { leavesOf, reference } from './values';
@@ -37,19 +38,19 @@ export function execute(machine: Machine, statement: Statement): void {
       return executeRangeLoop(machine, statement);
     case 'configurations': {
       const guards = statement.options.map(({ answers }) => machine.answering(answers));
-      machine.guard = logic.and(
-        machine.guard,
-        guards.reduce<Guard>((any, guard) => logic.or(any, guard), false),
-      );
+      machine.require(guards.reduce<Guard>((any, guard) => logic.or(any, guard), false));
       return statement.options.forEach(({ body }, at) =>
         machine.where(guards[at] as Guard, () => machine.execute(body)),
       );
     }
+    case 'ifdef':
+      return executeIfdef(machine, statement);
     case 'label':
       return;
     case 'return': {
       const value = returnValue(machine, statement);
       frame.returns.push([machine.guard, value]);
+      if (!frame.callSite && !statement.value) machine.require(false);
       break;
     }
     case 'goto':
@@ -62,7 +63,7 @@ export function execute(machine: Machine, statement: Statement): void {
       frame.continued = logic.or(frame.continued, machine.guard);
       break;
     case 'throw':
-      break;
+      return machine.require(false);
   }
   machine.guard = false;
 }
@@ -86,6 +87,26 @@ function executeAll(machine: Machine, statements: readonly Statement[]): void {
         return repeatUnknownTimes(machine, rest, statement);
       }
     } else if (machine.guard !== false) machine.execute(statement);
+  }
+}
+
+function executeIfdef(machine: Machine, { question, whenTrue, whenFalse }: Ifdef): void {
+  const { scope } = machine;
+  const holds = machine.answering(new Map([[question, true]]));
+  const runArm = (when: Guard, statements: readonly Statement[]): { when: Guard; values: Map<string, Value> } => {
+    const values = new Map<string, Value>();
+    machine.scope = { parent: scope, values, storages: scope.storages, types: (scope.types ??= new Map()) };
+    machine.where(when, () => executeAll(machine, statements));
+    scope.hasDestructor ||= machine.scope.hasDestructor;
+    machine.scope = scope;
+    return { when, values };
+  };
+  const arms = [runArm(holds, whenTrue), runArm(machine.logic.not(holds), whenFalse)];
+  // A name that an arm declares means something else under the other answer.
+  for (const name of new Set(arms.flatMap(({ values }) => [...values.keys()]))) {
+    const outer =
+      localNamed(machine, name) ?? reference(temporary(machine, OPAQUE, machine.unknown('it depends on an #if')));
+    scope.values.set(name, machine.choose(arms.map(({ when, values }) => [when, values.get(name) ?? outer])));
   }
 }
 
@@ -146,7 +167,7 @@ function executeSwitch(machine: Machine, statement: Switch): void {
   });
   // The cases may cover all that the subject can be.
   if (unmatched !== entry && matches.filter((guard) => guard !== undefined).length > 1 && subject.kind === 'unknown') {
-    machine.doubtful = logic.or(machine.doubtful, unmatched);
+    machine.doubtful.push(unmatched);
   }
   const outerBroke = frame.broke;
   frame.broke = matches.includes(undefined) ? false : unmatched;

@@ -123,6 +123,15 @@ export function holdsVulkan(type: Type): boolean {
   return isContainer(type) ? holdsVulkan(type.element) : type.kind === 'chain' || vulkanOf(type) !== undefined;
 }
 
+const PART_OF_PASS = /^Vk(RenderPass\w*CreateInfo|Subpass(Desc|Dep)|\w*Attachment(Description|Reference))/;
+
+/** As `holdsVulkan`, for the structs that a render pass is made of. */
+export function holdsPass(type: Type): boolean {
+  if (type.kind === 'pointer') return holdsPass(type.to);
+  if (type.kind === 'chain') return type.links.some(holdsPass);
+  return isContainer(type) ? holdsPass(type.element) : PART_OF_PASS.test(vulkanOf(type)?.info.name ?? '');
+}
+
 export function wrap(value: bigint, { bits, signed }: IntType): bigint {
   if (bits === 1) return value === 0n ? 0n : 1n;
   return signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value);

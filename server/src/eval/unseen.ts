@@ -3,11 +3,11 @@ import type { Span } from '../syntax/span';
 import { textOf } from '../syntax/span';
 import type { FunctionDeclaration, TypeName } from '../syntax/tree';
 import { isObject, typeOf } from './access';
-import { consumeCreateInfo, noteUnseenCommands } from './commands';
+import { consumeCreateInfo } from './commands';
 import { runClosure } from './invoke';
-import { repeatUnknownTimes } from './loops';
 import type { Argument, Machine } from './machine';
 import { extentOf, isConstant } from './memory';
+import { repeatUnknownTimes } from './repeat';
 import { OPAQUE } from './types';
 import type { Type } from './types';
 import { leavesOf } from './values';
@@ -111,7 +111,7 @@ export function callUnseen(machine: Machine, call: UnseenCall): Value {
     if (object) machine.forget(object, why);
     for (const root of machine.touchedOutside) if (root.storage.place?.startsWith('::')) machine.forget(root, why);
     const getsCommands = args.some(({ value }) => value && /^(handle|opaque|pointer|record)$/.test(typeOf(value).kind));
-    if (getsCommands || object || args.length === 0) noteUnseenCommands(machine, span);
+    if (getsCommands || object || args.length === 0) machine.noteUnseenCommands(span);
   }
   if (created && (returns.kind === 'handle' || returns.kind === 'opaque')) return created;
   // Two calls that look the same are taken to agree, so that a getter can pick a count and the matching pointer.

@@ -19,6 +19,8 @@ export interface Mystery extends Variable {
   /** Its members, and what is computed from it, so that asking twice gives the same answer. */
   derived?: Map<string | number, Mystery>;
   pointee?: Cell;
+  /** It comes from a parameter of the function that is being checked, or from a member or global. */
+  source?: 'parameter' | 'shared';
   /** Where it was first read from. */
   home?: Cell;
   /** Assumed, not known, to be the same each time: good for relating conditions, not for comparing values. */
@@ -138,6 +140,8 @@ export interface Scope {
   readonly values: Map<string, Value>;
   types?: Map<string, Type>;
   readonly storages: Storage[];
+  /** Code that is not run may record commands at its end. */
+  hasDestructor?: boolean;
 }
 
 export function written(expression: Expression, bits?: bigint, sources?: readonly (Origin | undefined)[]): Origin {

@@ -32,13 +32,17 @@ export class Picker {
   }
 }
 
-/** Builds something once for each way through the choices that it meets. Those that differ least come first. */
+/**
+ * Builds something once for each way through the choices that it meets. Those that differ from the first by one choice
+ * come next; with `missesCondition` the limit cut off some even of these.
+ */
 export function enumerate<Payload>(
   logic: Logic,
   guard: Guard,
   limit: number,
   build: (picker: Picker) => Payload,
-): Variants<Payload> {
+): Variants<Payload> & { missesCondition: boolean } {
+  let missesCondition = false;
   const variants: Variant<Payload>[] = [];
   const pending: Guard[] = guard === false ? [] : [guard];
   while (variants.length < Math.min(limit, pending.length)) {
@@ -46,6 +50,7 @@ export function enumerate<Payload>(
     const value = build(picker);
     variants.push({ guard: picker.guard, value });
     if (pending.length <= limit) pending.push(...picker.alternatives);
+    missesCondition ||= variants.length === 1 && pending.length > limit;
   }
-  return { variants, isSample: pending.length > variants.length };
+  return { variants, isSample: pending.length > variants.length, missesCondition };
 }

@@ -1,3 +1,4 @@
+import type { QuestionToken } from './branches';
 import { lowerVariable } from './lower-declarations';
 import { opaque } from './lower-expressions';
 import { lowerBaseType, lowerDeclarator } from './lower-types';
@@ -21,11 +22,20 @@ export function lowerStatement(lowering: Lowering, node: RawNode): Statement {
       return expression ? { kind: 'expression', expression, ...span } : block([]);
     }
     case 'if_statement':
-      return withCondition(lowering, node, span, (condition) => {
-        const alternative = field(node, 'alternative')?.children[1];
-        const whenTrue = lowering.statement(field(node, 'consequence') as RawNode);
-        return { kind: 'if', condition, whenTrue, whenFalse: alternative && lowering.statement(alternative), ...span };
-      });
+      return (
+        lowerIfdef(lowering, node, span) ??
+        withCondition(lowering, node, span, (condition) => {
+          const alternative = field(node, 'alternative')?.children[1];
+          const whenTrue = lowering.statement(field(node, 'consequence') as RawNode);
+          return {
+            kind: 'if',
+            condition,
+            whenTrue,
+            whenFalse: alternative && lowering.statement(alternative),
+            ...span,
+          };
+        })
+      );
     case 'switch_statement':
       return withCondition(lowering, node, span, (subject) => lowerSwitch(lowering, node, subject, span));
     case 'while_statement':
@@ -80,6 +90,16 @@ export function lowerStatement(lowering: Lowering, node: RawNode): Statement {
       }
       return { kind: 'expression', expression: opaque(lowering, node), ...span };
   }
+}
+
+function lowerIfdef(lowering: Lowering, node: RawNode, span: Span): Statement | undefined {
+  const { asks } = lowering.tokens[node.first + 2] as Partial<QuestionToken>;
+  if (!asks) return undefined;
+  const arms = [field(node, 'consequence'), field(node, 'alternative')?.children[1]].map((arm) =>
+    lowerSequence(lowering, arm?.type === 'if_statement' ? [arm] : itemsOf(arm)),
+  );
+  const [whenTrue = [], whenFalse = []] = asks.negated ? arms.reverse() : arms;
+  return { kind: 'ifdef', question: asks.question, whenTrue, whenFalse, ...span };
 }
 
 function lowerSequence(lowering: Lowering, nodes: readonly RawNode[]): Statement[] {

@@ -1,5 +1,6 @@
+import { holdsStatements, openArm } from './branches';
 import type { DirectiveLog, Step } from './directives';
-import { readToken } from './lexer';
+import { inventTokens, readToken } from './lexer';
 import type { Token } from './lexer';
 import { BudgetExceeded, LIMITS } from './limits';
 import { Expander } from './macros';
@@ -15,6 +16,8 @@ export interface Reading {
 /** `steps` starts with the state before the text. The readings that change fewest answers from "no" come first. */
 export function preprocess(
   text: string,
+  /** Where statements begin. */
+  bodyAt: number,
   steps: (index: number) => Step | undefined,
   log: DirectiveLog,
   allowance: Allowance,
@@ -31,7 +34,7 @@ export function preprocess(
       }
       return answers.get(question) === true;
     };
-    readings.push({ answers, tokens: read(written, steps, log, ask, allowance) });
+    readings.push({ answers, tokens: read(written, bodyAt, steps, log, ask, allowance) });
   }
   return readings;
 }
@@ -48,8 +51,16 @@ function tokensOf(text: string): Token[] {
   return tokens;
 }
 
+interface Conditional {
+  readonly wasLive: boolean;
+  taken: boolean;
+  /** Present when its arms can be read as those of an `if`. */
+  readonly branch?: { arms: number; isOpen: boolean };
+}
+
 function read(
   written: readonly Token[],
+  bodyAt: number,
   steps: (index: number) => Step | undefined,
   log: DirectiveLog,
   ask: (question: string) => boolean,
@@ -59,23 +70,35 @@ function read(
   const expander = new Expander((name) => macros(name), allowance);
   let output: Token[] = [];
   let run: Token[] = [];
-  const open: { wasLive: boolean; taken: boolean }[] = [];
+  const open: Conditional[] = [];
   let isLive = true;
   let passed = 0;
-  for (const token of written) {
+  for (const [at, token] of written.entries()) {
     if (token.kind !== 'directive') {
       if (isLive) run.push(token);
       continue;
     }
     const { name = '', time = 0, verdict = false } = steps(++passed) ?? {};
-    if (name.startsWith('if')) open.push({ wasLive: isLive, taken: false });
+    if (name.startsWith('if')) {
+      const isBranch = isLive && token.start > bodyAt && holdsStatements(written, at, run.at(-1) ?? output.at(-1));
+      open.push({ wasLive: isLive, taken: false, branch: isBranch ? { arms: 0, isOpen: false } : undefined });
+    }
     // The declaration began inside this conditional, in the arm that now ends.
     if (name.startsWith('el') && open.length === 0) open.push({ wasLive: true, taken: true });
     const conditional = open.at(-1);
+    const branch = conditional?.branch;
+    if (branch?.isOpen && /^(el|endif)/.test(name)) {
+      run.push(...inventTokens('}', token));
+      branch.isOpen = false;
+    }
     if (conditional && /^(if|el)/.test(name)) {
-      isLive = conditional.wasLive && !conditional.taken;
-      isLive &&= typeof verdict === 'boolean' ? verdict : ask(verdict.question) !== verdict.negated;
-      conditional.taken ||= isLive;
+      const asks = typeof verdict === 'boolean' ? undefined : verdict;
+      isLive = conditional.wasLive && !conditional.taken && verdict !== false;
+      if (isLive && branch && (asks || branch.arms > 0)) {
+        run.push(...openArm(token, branch.arms++ === 0, asks));
+        branch.isOpen = true;
+      } else if (isLive && asks) isLive = ask(asks.question) !== asks.negated;
+      conditional.taken ||= isLive && !(branch && asks);
     } else if (name === 'endif') isLive = open.pop()?.wasLive ?? true;
     else if (name === 'define' || name === 'undef' || name === 'include') {
       output = output.concat(expander.expand(run));

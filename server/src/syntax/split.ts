@@ -149,7 +149,8 @@ class Splitter {
     } else if (head.kind === 'record' && mayNest) {
       const name = head.name ?? `$${this.file.replace(/\W/g, '_').slice(-24)}${this.anonymous++}`;
       this.add('record', start, brace.start, [name]);
-      const record = `${head.isTypedef ? 'typedef ' : ''}struct ${name}`;
+      const isConst = /\bconst(expr)?\s+(static\s+)?struct\b/.test(this.text.slice(start, brace.start));
+      const record = `${head.isTypedef ? 'typedef ' : ''}${isConst ? 'const ' : ''}struct ${name}`;
       const end = this.trusts === 'braces' ? undefined : this.endOfUnclosedRecord(start, brace.start);
       this.scopes.push({ path: [...path, name], record, end });
     } else {

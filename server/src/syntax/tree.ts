@@ -231,7 +231,15 @@ export interface Configurations extends Node<'configurations'> {
   readonly options: readonly { readonly answers: ReadonlyMap<string, boolean>; readonly body: Statement }[];
 }
 
+/** An undecidable `#if` around whole statements. What they declare outlives it. */
+export interface Ifdef extends Node<'ifdef'> {
+  readonly question: string;
+  readonly whenTrue: readonly Statement[];
+  readonly whenFalse: readonly Statement[];
+}
+
 export type Statement =
+  | Ifdef
   | Block
   | Declarations
   | ExpressionStatement

@@ -67,7 +67,13 @@ export class Unit {
     try {
       const steps = this.steps.get(chunk.file);
       const text = headOnly ? chunk.text.slice(0, chunk.bodyAt) : chunk.text;
-      const readings = preprocess(text, (index) => steps?.[chunk.firstDirective + index], this.log, allowance);
+      const readings = preprocess(
+        text,
+        chunk.kind === 'function' ? chunk.bodyAt : Infinity,
+        (index) => steps?.[chunk.firstDirective + index],
+        this.log,
+        allowance,
+      );
       signature = this.language + readings.map(signatureOf).join('\n');
       parsed = cached?.signature === signature ? cached.parsed : readChunk(chunk, readings, this.language, headOnly);
     } catch (error) {
@@ -84,7 +90,9 @@ export class Unit {
 function signatureOf({ answers, tokens }: Reading): string {
   let signature = `${[...answers].join()} ${tokens.length}`;
   let positions = 0;
-  for (const { hidden, text, start } of tokens) {
+  for (const token of tokens) {
+    const { hidden, text, start } = token;
+    if ('asks' in token) signature += JSON.stringify(token.asks);
     if (hidden) signature += ` ${text}`;
     positions = (positions * 31 + start) | 0;
   }

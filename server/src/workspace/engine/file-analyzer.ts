@@ -1,7 +1,7 @@
 // Analyzes one file again and again, running only the functions that an edit can have changed.
-import { BUDGETS, BudgetExceeded } from '../../eval/budgets';
-import { CREATES_PASS, createInfoOf } from '../../eval/commands';
-import { BUILDS_PASS, topicsOf } from '../../eval/relevance';
+import { BUDGETS } from '../../eval/budgets';
+
+import { BUILDS_PASS, isAboutPasses, topicsOf } from '../../eval/relevance';
 import { run } from '../../eval/run';
 import type { Run } from '../../eval/run';
 import { Judge, isWorse } from '../../rules/engine';
@@ -11,18 +11,19 @@ import { locate } from '../../syntax/span';
 import type { Chunk } from '../../syntax/split';
 import { Unit } from '../../syntax/unit';
 import type { Analysis, AnalysisOptions, Diagnostic } from '../analysis';
+import { joinNeeds, mayMeet, needsOf } from './callers';
+import type { Needs } from './callers';
 import type { Headers } from './headers';
 import { Linker } from './links';
 import type { Link } from './links';
-import { hasUnknown } from './resolution';
+import { namesCalledBy } from './names';
 import { sitesOf } from './sites';
 import { judgeRun } from './verdicts';
 import type { Verdicts } from './verdicts';
 
 interface Root {
   readonly run: Run;
-  /** It creates a pass with unknown values, or gives a dependency away, so its callers may tell more. */
-  readonly isOpen: boolean;
+  readonly needs?: Needs;
   readonly failures: Error[];
   verdicts?: Verdicts;
   readonly links: Map<string, Link | undefined>;
@@ -32,18 +33,9 @@ interface Root {
 const CALLER_LEVELS = 4;
 /** After this many functions of a file have run out of steps, the rest get few. */
 const MAX_CUT_SHORT = 4;
+/** The share of the steps for a function that is run only as a caller, or to follow a handle. */
+const SIDE_SHARE = 1 / 10;
 const NO_VERDICTS: Verdicts = { diagnostics: [], creations: [], looseDependencies: [], calls: [] };
-const calledNames = new WeakMap<Chunk, readonly string[]>();
-
-function namesCalledBy(chunk: Chunk): readonly string[] {
-  let names = calledNames.get(chunk);
-  if (!names)
-    calledNames.set(
-      chunk,
-      (names = [...new Set(chunk.text.slice(chunk.bodyAt).match(/\b\w+(?=\s*(?:[(<>;]|\w+\s*[({]))/g))]),
-    );
-  return names;
-}
 
 export class FileAnalyzer {
   private readonly source: SourceFile;
@@ -95,7 +87,7 @@ export class FileAnalyzer {
       text,
       language: this.language,
       diagnostics: merge(verdicts.flatMap(({ diagnostics }) => diagnostics)),
-      passes: sitesOf(file, creations),
+      passes: sitesOf(file, text, creations),
       looseDependencies: verdicts.flatMap(({ looseDependencies }) => looseDependencies),
       calls: verdicts.flatMap(({ calls }) => calls),
       includes: unit.files.slice(1).map(({ path }) => path),
@@ -139,49 +131,53 @@ export class FileAnalyzer {
   /** The declarations that mention a pass, then the callers that can tell those more. */
   private selectRoots(unit: Unit): Root[] {
     const roots: Root[] = [];
-    let open = new Set(this.builders);
+    let open = new Map<string, Needs>(this.builders.map((name) => [name, 'anything']));
+    const passOn = (chunk: Chunk, needs: Needs | undefined): void => {
+      if (needs) for (const name of chunk.names) open.set(name, joinNeeds(open.get(name), needs));
+    };
     const take = (chunk: Chunk): void => {
       const root = this.rootOf(unit, chunk);
       roots.push(root);
-      if (root.isOpen) for (const name of chunk.names) open.add(name);
+      passOn(chunk, root.needs);
     };
     this.cutShort = 0;
     let others: Chunk[] = [];
     for (const chunk of this.source.chunks) {
       if (chunk.kind === 'record' || !unit.isLive(chunk)) continue;
-      const { builds, uses } = topicsOf(chunk);
-      if (chunk.kind === 'function' ? builds || uses : builds && /[={]/.test(chunk.text)) take(chunk);
+      if (isAboutPasses(chunk)) take(chunk);
       else if (chunk.kind === 'function') others.push(chunk);
     }
     for (let level = 0; level < CALLER_LEVELS && open.size > 0; level++) {
       const callees = open;
-      open = new Set();
+      open = new Map();
       others = others.filter((chunk) => {
-        const isCaller = namesCalledBy(chunk).some((name) => callees.has(name));
-        if (isCaller) take(chunk);
-        return !isCaller;
+        let needs: Needs | undefined;
+        for (const name of namesCalledBy(chunk)) {
+          const ofCallee = callees.get(name);
+          if (ofCallee) needs = joinNeeds(needs, ofCallee);
+        }
+        if (needs && mayMeet(unit, chunk, needs)) take(chunk);
+        else passOn(chunk, needs);
+        return !needs;
       });
     }
     return roots;
   }
 
   private rootOf(unit: Unit, chunk: Chunk): Root {
+    const share = this.cutShort >= MAX_CUT_SHORT ? 1 / 100 : isAboutPasses(chunk) ? 1 : SIDE_SHARE;
     let root = this.roots.get(chunk);
     if (!root) {
-      const result = run(unit, chunk, this.cutShort < MAX_CUT_SHORT ? BUDGETS.steps : BUDGETS.steps / 100);
-      const infos = result.events
-        .filter(({ name }) => CREATES_PASS.test(name))
-        .flatMap(({ variants }) => variants.map(({ value }) => createInfoOf(value)));
-      const isOpen =
-        result.loose.length > 0 ||
-        infos.length > result.events.length ||
-        infos.some((info) => !info || hasUnknown(info));
-      this.roots.set(
-        chunk,
-        (root = { run: result, isOpen, failures: result.failure ? [result.failure] : [], links: new Map() }),
-      );
+      const result = run(unit, chunk, BUDGETS.steps * share);
+      root = {
+        run: result,
+        needs: needsOf(result),
+        failures: result.failure ? [result.failure] : [],
+        links: new Map(),
+      };
+      this.roots.set(chunk, root);
     }
-    if (root.run.wasCutShort) this.cutShort++;
+    if (root.run.wasCutShort && isAboutPasses(chunk)) this.cutShort++;
     return root;
   }
 
@@ -195,7 +191,7 @@ export class FileAnalyzer {
     try {
       root.verdicts = judgeRun(root.run, this.source.path, judge, (call) => linker.linkCall(call, root.links));
     } catch (error) {
-      if (!(error instanceof BudgetExceeded)) root.failures.push(error as Error);
+      root.failures.push(error as Error);
       root.verdicts = NO_VERDICTS;
     }
     return root.verdicts;

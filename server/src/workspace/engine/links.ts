@@ -4,28 +4,13 @@ import type { Run } from '../../eval/run';
 import type { Created } from '../../eval/values';
 import type { Call, Datum, Handle, Struct } from '../../model/values';
 import type { Chunk } from '../../syntax/split';
+import { mayWrite } from './names';
 
 export type Link = Pick<Handle, 'createInfo' | 'createdAt'>;
 
 const FOLLOWED = /^Vk(RenderPass|Framebuffer|ImageView|Image)$/;
 const MAX_DEPTH = 3;
-const writtenNames = new WeakMap<Chunk, ReadonlySet<string>>();
 const joined = new WeakMap<Created, { readonly from: readonly Created[]; readonly link: Link }>();
-
-/** The names that a function may assign to or take the address of. */
-function namesWrittenBy(chunk: Chunk): ReadonlySet<string> {
-  let names = writtenNames.get(chunk);
-  if (!names) {
-    const writes =
-      /(\w+)(?:\[[^\]]*\])*\s*(?:=(?!=|\s*(?:VK_NULL_HANDLE|nullptr|NULL|0|\{\}|true|false)\s*[;,])|\.(?:push|emplace)_back)|&(?:[\w[\]]+(?:\.|->))*(\w+)|\b(?:swap|exchange)\(([^;]*)/g;
-    const matches = [...chunk.text.matchAll(writes)];
-    writtenNames.set(
-      chunk,
-      (names = new Set(matches.flatMap((match) => match[1] ?? match[2] ?? match[3]?.match(/\w+/g) ?? []))),
-    );
-  }
-  return names;
-}
 
 export class Linker {
   private readonly links = new Map<string, Link | undefined>();
@@ -51,7 +36,7 @@ export class Linker {
   private find(place: string): Link | undefined {
     const name = /(\w+)(\[\])*$/.exec(place)?.[1] ?? '';
     const writers = this.functions()
-      .filter((chunk) => namesWrittenBy(chunk).has(name))
+      .filter((chunk) => mayWrite(chunk, name))
       .map(this.runOf);
     if (writers.some(({ wasCutShort, hasSyntaxErrors }) => wasCutShort || hasSyntaxErrors)) return undefined;
     const writes = [...new Set([...this.roots, ...writers])].flatMap((run) =>

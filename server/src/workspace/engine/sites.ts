@@ -11,7 +11,7 @@ export interface SeenCreation {
 
 const RANK = { none: 0, partial: 1, full: 2 } as const;
 
-export function sitesOf(file: string, seen: readonly SeenCreation[]): PassSite[] {
+export function sitesOf(file: string, text: string, seen: readonly SeenCreation[]): PassSite[] {
   const groups = new Map<number, { span: Span; members: SeenCreation[] }>();
   for (const member of seen) {
     const { event } = member.creation;
@@ -20,10 +20,10 @@ export function sitesOf(file: string, seen: readonly SeenCreation[]): PassSite[]
     if (group) group.members.push(member);
     else groups.set(locate(span).start, { span, members: [member] });
   }
-  return [...groups].sort(([a], [b]) => a - b).map(([, { span, members }]) => siteOf(span, members));
+  return [...groups].sort(([a], [b]) => a - b).map(([, { span, members }]) => siteOf(text, span, members));
 }
 
-function siteOf(span: Span, members: readonly SeenCreation[]): PassSite {
+function siteOf(text: string, span: Span, members: readonly SeenCreation[]): PassSite {
   const creations = members.map(({ creation }) => creation);
   const best = creations.reduce((a, b) => (RANK[b.resolved] > RANK[a.resolved] ? b : a));
   return {
@@ -38,10 +38,15 @@ function siteOf(span: Span, members: readonly SeenCreation[]): PassSite {
       );
       const shown = called.length > 0 ? called : creations.filter(({ resolved }) => resolved === best.resolved);
       if (shown.length === 1) return (shown[0] as Creation).variants();
-      return shown.flatMap((creation, at) =>
+      return shown.flatMap((creation) =>
         creation.variants().map((variant) => ({
           ...variant,
-          condition: [`call ${at + 1}`, variant.condition].filter(Boolean).join(', '),
+          condition: [
+            `called from line ${text.slice(0, locate(creation.event.entry).start).split('\n').length}`,
+            variant.condition,
+          ]
+            .filter(Boolean)
+            .join(', '),
         })),
       );
     },

@@ -56,18 +56,19 @@ export function judgeRun(run: Run, file: string, judge: Judge, link: (call: Call
 
   for (const event of events.filter(({ name }) => JUDGED_ALONE.test(name))) {
     const perVariant = event.variants.map(({ value }) => judge.call(value));
-    const findings = weigh(run, event, perVariant);
+    const findings = weigh(run, event, perVariant, CREATES_PASS.test(event.name));
     add(findings, event.entry);
     calls.push(...event.variants.map(({ value }) => value));
     if (CREATES_PASS.test(event.name)) creations.push(creationOf(run, event, perVariant, findings));
   }
   if (usesPass) {
     const recorded = events.filter(({ name }) => name === 'unseen' || IS_RECORDED.test(name));
-    const recordings = recordingsOf(run, recorded);
+    const recordings = withinBudget(() => recordingsOf(run, recorded)) ?? { variants: [], isSample: true };
     const findings = weigh(
       run,
       recordings,
       recordings.variants.map(({ value }) => judge.recording(value)),
+      false,
     );
     add(findings, recorded.find(({ name }) => STEPS_PASS.test(name))?.entry);
   }
@@ -106,6 +107,16 @@ function union({ logic }: Run, guards: readonly Guard[]): Guard {
   return guards.reduce<Guard>((any, guard) => logic.or(any, guard), false);
 }
 
+/** Undefined when the paths are too many, which must not cost the findings that hold on all of them. */
+function withinBudget<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof BudgetExceeded) return undefined;
+    throw error;
+  }
+}
+
 function recordingsOf(run: Run, events: readonly Event[]): Variants<Call[]> {
   const begins = events
     .filter(({ name }) => STEPS_PASS.test(name))
@@ -122,6 +133,7 @@ function weigh(
   run: Run,
   { variants, isSample }: Variants<unknown>,
   perVariant: readonly (readonly Finding[])[],
+  buildsPass = true,
 ): Finding[] {
   const faults: { finding: Finding; among: Set<number> }[] = [];
   perVariant.forEach((findings, at) => {
@@ -135,18 +147,19 @@ function weigh(
   const { logic, doubtful } = run;
   return faults.flatMap(({ finding, among }) => {
     if (among.size === variants.length) return [finding];
+    if (finding.needsEveryPath) return [];
     const paths = (hasFault: boolean): Guard =>
-      logic.without(
+      doubtful.reduce(
+        (rest, guard) => logic.without(rest, guard),
         union(
           run,
           variants.filter((_, at) => among.has(at) === hasFault).map(({ guard }) => guard),
         ),
-        doubtful,
       );
-    const faulty = paths(true);
-    if (faulty === false) return [];
-    const { text, isCompound } = explain(logic, faulty, paths(false));
-    const isUncertain = isCompound || (isSample && among.size < SAMPLE_SUPPORT);
+    const cause = withinBudget(() => (paths(true) === false ? undefined : explain(logic, paths(true), paths(false))));
+    if (!cause) return [];
+    const { text, isCompound, isCalleesOwn } = cause;
+    const isUncertain = isCompound || (isCalleesOwn && !buildsPass) || (isSample && among.size < SAMPLE_SUPPORT);
     if (isUncertain && (finding.severity === 'information' || finding.severity === 'hint')) return [];
     const named = text === undefined ? finding : { ...finding, message: withAside(finding.message, `when ${text}`) };
     // A condition around a device's feature is most likely the test for that feature.
@@ -164,13 +177,9 @@ function creationOf(
   let variants: PassVariant[] | undefined;
   const guards = event.variants.map(({ guard }) => guard);
   const conditionOf = (at: number): string | undefined => {
-    try {
-      const own = guards[at] as Guard;
-      return explain(run.logic, own, run.logic.without(union(run, guards), own)).text;
-    } catch (error) {
-      if (error instanceof BudgetExceeded) return `form ${at + 1}`;
-      throw error;
-    }
+    const own = guards[at] as Guard;
+    const cause = withinBudget(() => explain(run.logic, own, run.logic.without(union(run, guards), own)));
+    return cause ? cause.text : `form ${at + 1}`;
   };
   const describe = (): PassVariant[] => {
     run.logic.renewBudget();
