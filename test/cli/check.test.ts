@@ -156,6 +156,7 @@ describe('vkpass check', () => {
     assert.equal(status, 0);
     assert.equal(run('check binary.c').status, 2);
     fs.symlinkSync('loop.c', at('loop.c'));
+    assert.equal(run('check').status, 0);
     fs.writeFileSync(at('z.c'), dependency());
     assert.match(run('check').stderr, /loop.c: not checked: its symbolic links form a loop/);
     assert.deepEqual(places(), ['z.c:8:24']);

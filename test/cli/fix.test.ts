@@ -47,6 +47,11 @@ describe('vkpass check --fix', () => {
     assert.deepEqual([status, applyPatch(broken, stdout), read('src/a.c')], [1, mended, broken]);
   });
 
+  it('names a file in a patch as Git does', () => {
+    const { stdout } = inProject({ 'à b.c': broken }).run('check --diff');
+    assert.equal(stdout.split('\n')[0], '--- "a/\\303\\240 b.c"');
+  });
+
   it('writes fixed standard input to standard output', () => {
     const { run } = inProject();
     assert.equal(run('check --fix -', { input: broken }).stdout, mended);

@@ -13,6 +13,7 @@ describe('encodings', () => {
     ['windows-1252', 'int a; // größer, détaillé – “so”\n', false],
     ['windows-1252', '/* élan */ int a;\n', false],
     ['windows-1252', '// déjà\nint a;\n', false],
+    ['windows-1252', '// téléphone\nint a;\n', false],
     // The last character of each ends in the byte of a backslash.
     ['shift_jis', '// 深度の表\nint a;\n', false],
     ['shift_jis', '// 表\nint a;\n', false],
@@ -33,7 +34,9 @@ describe('encodings', () => {
     assert.deepEqual(encode(decode(bytes)), bytes);
   });
 
-  it('refuses a binary file, but not zeros that pad a text', () => {
+  it('refuses a binary file, but not a stray zero, or zeros that pad a text', () => {
+    const stray = `// \0\n${'int a;\n'.repeat(20)}`;
+    assert.equal(decode(Buffer.from(stray)).text, stray);
     assert.equal(decode(Buffer.from('\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03\0>\0', 'latin1')), undefined);
     assert.equal(decode(Buffer.from('int a;\n\0\0')).text, 'int a;\n\0\0');
   });

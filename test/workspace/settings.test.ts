@@ -43,7 +43,7 @@ describe('vkpass.json', () => {
     '{ "targets": [] }': 'vkpass.json:1: unknown key "targets"; did you mean "profiles"?',
     '{ "defines": "A" }': 'vkpass.json:1: "defines" must be an array of non-empty strings',
     '{ "defines": ["-DA"] }': 'vkpass.json:1: "-DA" is not NAME or NAME=value',
-    '{ "severity": { "*": "warn" } }': 'vkpass.json:1: "*" has an unknown severity; did you mean "warning"?',
+    '{ "severity": { "*": "warn" } }': 'vkpass.json:1: unknown severity "warn"; did you mean "warning"?',
     '{ "severity": {\n\n"vkpass-bugdet": "off" } }':
       'vkpass.json:3: no rule matches "vkpass-bugdet"; did you mean "vkpass-budget"?',
     '{ "exclude": []\n"defines": [] }': 'vkpass.json:2: not valid JSON: comma expected',

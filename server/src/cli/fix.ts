@@ -69,7 +69,7 @@ async function fixedText(
 function patchOf(source: Source, text: string, bytes: Buffer): Buffer {
   const isWide = source.encoding.name.startsWith('utf16');
   const asBytes = (part: string): string => Buffer.from(part).toString('latin1');
-  const name = asBytes(displayPath(source.file).replace(/^\//, ''));
+  const name = displayPath(source.file).replace(/^\//, '');
   const before = isWide ? asBytes(source.text) : source.bytes.toString('latin1');
   const after = isWide ? asBytes(text) : bytes.toString('latin1');
   const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };

@@ -120,8 +120,9 @@ function readSeverity(json: JsonFile, key: Node, value: Node): [string, Level] {
     throw json.error(key, `no rule matches "${pattern}"; ${advice}`);
   }
   const level = LEVELS.find((candidate) => candidate === value.value);
-  if (!level) throw json.error(value, `"${pattern}" has an unknown severity; ${suggest(String(value.value), LEVELS)}`);
-  return [pattern, level];
+  if (level) return [pattern, level];
+  const written = value.type === 'string' ? `unknown severity "${value.value}"` : 'a severity must be a string';
+  throw json.error(value, `${written}; ${suggest(String(value.value), LEVELS)}`);
 }
 
 function suggest(word: string, choices: readonly string[]): string {

@@ -24,9 +24,8 @@ const SAMPLE_BYTES = 4096;
 /** Undefined for bytes that are not text. */
 export function decode(bytes: Buffer): Decoded | undefined {
   const encoding = detect(bytes);
-  if (!encoding) return undefined;
   const text = decodeAs(bytes.subarray(encoding.mark.length), encoding.name);
-  return text.slice(0, SAMPLE_BYTES).replace(/\0+$/, '').includes('\0') ? undefined : { text, encoding };
+  return isBinary(text.slice(0, SAMPLE_BYTES)) ? undefined : { text, encoding };
 }
 
 export function encode({ text, encoding: { name, mark } }: Decoded): Buffer {
@@ -38,14 +37,21 @@ export function hasPlainAscii(bytes: Buffer): boolean {
   return !bytes.subarray(0, SAMPLE_BYTES).includes(0);
 }
 
-function detect(bytes: Buffer): Encoding | undefined {
+/** Compilers pass over a stray zero, or zeros that pad a text. */
+function isBinary(sample: string): boolean {
+  if (!sample.includes('\0')) return false;
+  const text = sample.replace(/\0+$/, '');
+  // eslint-disable-next-line no-control-regex
+  return count(text, /[\0-\x08\x0e-\x1f]/g) > text.length / 100;
+}
+
+function detect(bytes: Buffer): Encoding {
   const marked = MARKED.find(({ mark }) => mark.every((byte, index) => bytes[index] === byte));
   if (marked && marked.name !== 'utf8') return marked;
   const mark = marked?.mark ?? [];
   const body = bytes.subarray(mark.length);
-  const firstZero = body.subarray(0, SAMPLE_BYTES).indexOf(0);
-  if (firstZero >= 0 && body.subarray(firstZero).some(Boolean)) return unmarkedUtf16(body);
-  return { name: isUtf8(body) ? 'utf8' : guessCodePage(body), mark };
+  const wide = hasPlainAscii(body) ? undefined : unmarkedUtf16(body);
+  return wide ?? { name: isUtf8(body) ? 'utf8' : guessCodePage(body), mark };
 }
 
 /** Source is mostly ASCII, so in UTF-16 every other byte is zero. */
@@ -60,16 +66,16 @@ function unmarkedUtf16(bytes: Buffer): Encoding | undefined {
 
 /** The guess matters: the second byte of a Shift-JIS or GBK character may be a backslash, which would join two lines. */
 function guessCodePage(bytes: Buffer): Encoding['name'] {
-  const lossless = (name: CodePage): string | undefined => {
-    const text = decodeAs(bytes, name);
-    return encodeAs(text, name).equals(bytes) ? text : undefined;
-  };
+  const western = (): Encoding['name'] =>
+    encodeAs(decodeAs(bytes, 'windows-1252'), 'windows-1252').equals(bytes) ? 'windows-1252' : 'latin1';
+  // Accented letters that each stand among plain ones.
+  if (!/[\x80-\xbf]|[\xc0-\xff][\\\xc0-\xff]/.test(bytes.toString('latin1'))) return western();
   const japanese = decodeAs(bytes, 'shift_jis');
   // Chinese read as Shift-JIS comes out as half-width katakana, which Japanese comments seldom have.
   const looksChinese = count(japanese, /[\uff61-\uff9f]/g) > count(japanese, /[\u3000-\u9fff]/g);
   if (!looksChinese && looksEastAsian(japanese)) return 'shift_jis';
   if (looksEastAsian(decodeAs(bytes, 'gbk'))) return 'gbk';
-  return lossless('windows-1252') === undefined ? 'latin1' : 'windows-1252';
+  return western();
 }
 
 /** An accented letter that was misread as half of a wide character leaves that character alone inside a Latin word. */

@@ -24,7 +24,7 @@ export class FileError extends Error {
   constructor(
     readonly file: string,
     readonly reason: string,
-    /** The file could be read, but is nothing that vkpass takes. */
+    /** There is no source to miss: it is binary, too large, or a link to nothing. */
     readonly isRefusal = false,
   ) {
     super(`${file}: ${reason}`);
@@ -33,7 +33,7 @@ export class FileError extends Error {
   static from(file: string, error: unknown): FileError {
     if (error instanceof FileError) return error;
     const { code = '', message } = error as NodeJS.ErrnoException;
-    return new FileError(file, REASONS[code] ?? message);
+    return new FileError(file, REASONS[code] ?? message, code === 'ELOOP' || code === 'ENOENT');
   }
 }
 
