@@ -58,6 +58,16 @@ describe('reading through the preprocessor', () => {
     ['a statement that does not parse', '?,2', `Ref x{1}, y{2}; x.attachment = + ; Ref r[] = {x, y}; ${TWO}`],
   ]);
 
+  reads([
+    ['a designator before its comma is typed', '?', `Ref r = {\n.attachment = SLO\n.layout = 2,\n}; ${ONE}`],
+    [
+      'an assignment without its value',
+      '?,5',
+      `Ref x{1}, y{2};\nx.attachment =\ny.attachment = 5;\nRef r[] = {x, y}; ${TWO}`,
+    ],
+    ['a chained assignment', '5,5', `Ref r[2] = {};\nr[0].attachment =\n  r[1].attachment = 5;\n${TWO}`],
+  ]);
+
   it('reads a function with export macros', () => {
     assert.equal(indicesIn(`GFX_API void GFX_CALL f(int a) GFX_NOEXCEPT { VkAttachmentReference r{1}; ${ONE} }`), '1');
   });

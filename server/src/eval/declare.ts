@@ -71,8 +71,9 @@ function mayActWhenDestroyed(machine: Machine, type: Type): boolean {
   if (type.kind !== 'record') return false;
   const { name, region } = type.declaration;
   return (
-    [region, ...machine.program.named(`::${name}`)].some(({ text }) => text.includes(`~${name}`)) ||
-    type.bases.some((base) => mayActWhenDestroyed(machine, base))
+    [region, ...machine.program.named(`::${name}`), ...machine.program.named(`~${name}`)].some(({ text }) =>
+      text.includes(`~${name}`),
+    ) || type.bases.some((base) => mayActWhenDestroyed(machine, base))
   );
 }
 

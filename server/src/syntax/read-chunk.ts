@@ -12,6 +12,7 @@ import type { Reading } from './preprocess';
 import { Repairer, smooth } from './repair';
 import type { Chunk } from './split';
 import type { Declaration } from './tree';
+import { endUnfinishedLines } from './unfinished';
 
 export interface ParsedChunk {
   readonly declarations: readonly Declaration[];
@@ -62,7 +63,10 @@ function readTokens(chunk: Chunk, written: readonly Token[], preferred: Language
   const wrap = (tokens: readonly Token[]): Token[] =>
     chunk.inRecord ? inventTokens('struct Outer {', start).concat(tokens, inventTokens('};', end)) : [...tokens];
   const ending = chunk.kind === 'record' ? '{};' : headOnly ? '{}' : '';
-  const whole = inventTokens(chunk.prefix, start).concat(smooth(written, preferred), inventTokens(ending, end));
+  const whole = inventTokens(chunk.prefix, start).concat(
+    smooth(endUnfinishedLines(written, chunk.text), preferred),
+    inventTokens(ending, end),
+  );
 
   let tokens = wrap(whole);
   let tree = parse(tokens, preferred);
