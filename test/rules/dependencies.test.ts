@@ -215,6 +215,16 @@ describe('dependency rules', () => {
     assert.deepEqual(codes(chain('2')), ['VkSubpassDependency-srcSubpass-00865']);
   });
 
+  it('blames a subpassCount that several dependencies outgrow, once', () => {
+    const twice = 'VkSubpassDependency two[] = {dep, dep}; two[1].dstSubpass = 1; info.pDependencies = two;';
+    const source = passWith(1, `${twice} info.dependencyCount = 2; info.subpassCount = 1u;`);
+    assert.deepEqual(
+      vuids(source).map(({ text }) => text),
+      ['1u'],
+    );
+    assert.equal(fixed(source, '06867').title, 'Set subpassCount to 2');
+  });
+
   it('says the values, and names the edge for the graph', () => {
     const [finding] = vuids(passWith(1, `dep.dstAccessMask = ${access('COLOR_ATTACHMENT_WRITE')};`));
     assert.equal(

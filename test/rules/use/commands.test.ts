@@ -74,6 +74,10 @@ describe('barriers inside a pass', () => {
     ['None-07889', `src |= ${stage('LATE_FRAGMENT_TESTS')}; [[ => self.srcStageMask = src;]]`],
     ['None-07889', `dst = ${stage('EARLY_FRAGMENT_TESTS')}; reads = 0; [[ => self.dstStageMask = pickStages();]]`],
     ['None-07889 dependencyFlags-07891', '[[flags = 0; => ]]'],
+    [
+      'None-07889',
+      `subpass[0].viewMask = 1; self.dependencyFlags |= ${VIEW_LOCAL}; flags = [[0 => self.dependencyFlags]];`,
+    ],
     ['bufferMemoryBarrierCount-01178', 'buffers = [[1 => 0]];'],
     ['oldLayout-01181', `layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL; ${THEN} ${BEGIN} [[ => ${END}]]`],
     ['srcQueueFamilyIndex-01182', 'family = [[1 => 0]];'],

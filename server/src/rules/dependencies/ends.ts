@@ -1,6 +1,9 @@
 // Which subpasses a dependency may join, and the stages that a subpass has.
+import type { RenderPass } from '../../model/render-pass';
 import { EXTERNAL, is, isNot, numberOf } from '../../model/values';
+import type { Scalar } from '../../model/values';
 import { GRAPHICS_STAGES } from '../../vulkan/sync';
+import { setTo } from '../passes/wording';
 import type { Rule } from '../rule';
 import { definedBits, showBits, sidesOf, subpassAt } from './sides';
 import type { SideName } from './sides';
@@ -35,6 +38,17 @@ const externalOnBothEnds: Rule = {
   },
 };
 
+/** The ends that name a subpass which the array holds and the count leaves out. With several, the count is at fault. */
+function uncountedSubpasses({ subpasses, dependencies }: RenderPass): Scalar[] {
+  const {
+    length = 0,
+    pointer: { capacity = 0 },
+  } = subpasses;
+  return dependencies.items
+    .flatMap(({ srcSubpass, dstSubpass }) => [srcSubpass, dstSubpass])
+    .filter(({ value }) => value !== undefined && value >= length && value < capacity);
+}
+
 function missingSubpass(side: SideName, ids: Rule['ids']): Rule {
   return {
     ids,
@@ -45,6 +59,16 @@ function missingSubpass(side: SideName, ids: Rule['ids']): Rule {
       const subpasses = dependency.pass?.subpasses;
       // A pass without subpasses has its own finding.
       if (!subpasses?.length || index === undefined || index === EXTERNAL || index < subpasses.length) return;
+      const described = dependency.pass ? uncountedSubpasses(dependency.pass) : [];
+      if (described.length > 1 && described.includes(subpass)) {
+        const needed = Math.max(...described.map(({ value }) => Number(value))) + 1;
+        return report({
+          at: subpasses.count,
+          message: `Dependencies name subpass ${needed - 1}, but subpassCount is ${subpasses.length}, though pSubpasses holds ${subpasses.pointer.capacity}.`,
+          notes: described.map((end) => ({ at: end, message: `${end.member} is ${end.value}` })),
+          fix: setTo(subpasses.count, needed, 'unsafe'),
+        });
+      }
       report({
         at: subpass,
         message: `${side}Subpass is ${index}, but subpassCount is ${subpasses.length}, so the last subpass is ${subpasses.length - 1}.`,

@@ -4,7 +4,7 @@ import type { List } from '../../model/list';
 import type { RenderPass } from '../../model/render-pass';
 import { differ, is, pointerAt, scalarAt, show } from '../../model/values';
 import type { Scalar } from '../../model/values';
-import type { Rule } from '../rule';
+import type { Change, Rule } from '../rule';
 import { passIds, passRule, subpassIds } from './define';
 import type { Twins } from './define';
 import { capital, hex, setTo, targetLacks, targetLimit, valueNote } from './wording';
@@ -63,13 +63,19 @@ export const multiviewRules: readonly Rule[] = [
     (pass, context) => {
       const masks = viewMasksOf(pass).items.filter(({ index }) => index !== undefined);
       const on = masks.find(({ mask }) => mask.ones !== 0n);
-      const off = masks.find(({ mask }) => mask.value === 0n);
+      const zeros = masks.filter(({ mask }) => mask.value === 0n);
+      const [off] = zeros;
       if (!on || !off) return;
+      const value = Number(on.mask.value);
+      const changes = zeros.map(({ mask }): Change => ({ kind: 'set', target: mask, value }));
       context.report({
         at: off.mask,
         message: `${capital(maskClause(off))} while ${maskClause(on)}, but multiview must be on in every subpass or in none.`,
         notes: [{ at: on.mask, message: `${capital(maskClause(on))} here.` }],
-        fix: on.mask.value === undefined ? undefined : setTo(off.mask, Number(on.mask.value), 'unsafe'),
+        fix:
+          on.mask.value === undefined
+            ? undefined
+            : { title: `Set each view mask that is 0 to ${value}`, safe: false, changes },
       });
     },
   ),

@@ -10,6 +10,7 @@ import { FRAMEBUFFER_STAGES, GRAPHICS_STAGES, META_STAGES } from '../../vulkan/s
 import { expandAccesses, expandStages, logicallyEarlier, logicallyLater } from '../../vulkan/sync';
 import type { Target } from '../../vulkan/target';
 import type { Vuid } from '../../vulkan/vuids';
+import { addBits } from '../dependencies/sides';
 import type { Tail } from '../passes/define';
 import type { Change, Rule } from '../rule';
 import { commandOf, scopeNotes, stepsOf } from './commands';
@@ -94,12 +95,13 @@ function uncovered(subject: Subject, pass: RenderPass, subpass: number): Fault |
     return { at: call.span, message, notes, edge };
   }
 
-  const extraFlag = (dependency: Dependency): string | undefined =>
-    [BY_REGION, VIEW_LOCAL].find((bit) => hasAny(dependency.flags, bit) && lacks(flags, bit));
-  const covers = (dependency: Dependency): boolean => !extraFlag(dependency) && gapsIn(dependency, masks).length === 0;
+  const extraFlags = (dependency: Dependency): string[] =>
+    [BY_REGION, VIEW_LOCAL].filter((bit) => hasAny(dependency.flags, bit) && lacks(flags, bit));
+  const covers = (dependency: Dependency): boolean =>
+    extraFlags(dependency).length === 0 && gapsIn(dependency, masks).length === 0;
   // The validation layer matches each memory barrier by itself, so several self-dependencies may share the work.
   const isShared = masks.every((one) =>
-    candidates.some((each) => !extraFlag(each) && gapsIn(each, [one]).length === 0),
+    candidates.some((each) => extraFlags(each).length === 0 && gapsIn(each, [one]).length === 0),
   );
   if (candidates.some(covers) || (isShared && masks.length > 0)) return undefined;
 
@@ -108,9 +110,9 @@ function uncovered(subject: Subject, pass: RenderPass, subpass: number): Fault |
   const gaps = gapsIn(closest, masks);
   const related = [...note(closest.struct, 'The self-dependency is here.'), ...notes];
   if (gaps.length === 0) {
-    const bit = extraFlag(closest) ?? BY_REGION;
-    const message = `The self-dependency of subpass ${subpass} has ${bit}, so this barrier needs it too.`;
-    return { at: flags, message, notes: related, fix: addBit(flags, bit) };
+    const bits = extraFlags(closest);
+    const message = `The self-dependency of subpass ${subpass} has ${bits.join(' | ')}, so this barrier needs that too.`;
+    return { at: flags, message, notes: related, fix: addBits(flags, bits, { safe: false }) };
   }
   const story = gaps.map(({ target, bits }) => `its ${target.member} lacks ${bits.join(' | ')}`).join(' and ');
   const changes = gaps.map(({ target, bits }): Change => ({ kind: 'addBits', target, bits }));
