@@ -11,6 +11,8 @@ export interface Outcome {
   readonly layer: readonly string[];
   /** The layer's reports in full, with repeats. */
   readonly reports: Verdict['reports'];
+  /** The program died under the layer. */
+  readonly crashed: boolean;
   readonly ours: readonly string[];
 }
 

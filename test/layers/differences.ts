@@ -125,6 +125,17 @@ export const DIFFERENCES: Difference[] = [
     applies: inDependency((it) => isSelf(it) && !!it.barrier && leavesFramebuffer(stagesOf(it, 'dst'))),
   },
   {
+    kind: 'laxer',
+    ids: /-(00834|03051)$/,
+    reason: 'It can crash on an attachment index that is out of range before it reports it.',
+    applies: ({ sample, crashed }) => {
+      const { subpasses, attachments } = passAsRead(sample);
+      return (
+        crashed && subpasses.flatMap(referencesOf).some(({ attachment }) => Number(attachment) >= attachments.length)
+      );
+    },
+  },
+  {
     kind: 'stricter',
     ids: /-(00837|00838|03054|03055)$/,
     reason: 'It rejects ALL_COMMANDS on the side of a subpass, which the specification has since allowed by name.',
@@ -153,6 +164,33 @@ export const DIFFERENCES: Difference[] = [
     ids: /-03937$/,
     reason: 'It rejects an empty stage mask in a chained VkMemoryBarrier2, which has no such rule.',
     applies: says(/pNext->(src|dst)StageMask/),
+  },
+  {
+    kind: 'stricter',
+    ids: /-02245$/,
+    reason: 'It wants BY_REGION for the empty masks of a self-dependency, which a chained VkMemoryBarrier2 replaces.',
+    applies: inDependency(
+      (it) => isSelf(it) && it.barrier && !has(it.flags, /BY_REGION/) && !has(stagesOf(it, 'src'), FRAMEBUFFER_STAGE),
+    ),
+  },
+  {
+    kind: 'stricter',
+    ids: /-(00837|00838|03054|03055|00868|00869|03088|03089)$/,
+    reason: 'It judges a bit that is no stage or access as if it were one.',
+    applies: says(/\(Unhandled VkAccessFlagBits2\)|\(VK_PIPELINE_STAGE_2_MICROMAP_BUILD_BIT_EXT\)/),
+  },
+  {
+    kind: 'stricter',
+    ids: /-(01963|02525)$/,
+    reason: 'It takes an empty aspectMask for one with an aspect that the format lacks.',
+    applies: says(/aspect flags \(VkImageAspectFlags\(0\)\)/),
+  },
+  {
+    kind: 'stricter',
+    ids: /-(00872|03060|00850|09339)$/,
+    reason: 'After an index that is out of range, it judges the memory past the end of the array.',
+    applies: ({ layer }, id) =>
+      layer.some((other) => (/-(00872|03060)$/.test(id) ? /-(06866|02526)$/ : /-(00834|03051)$/).test(other)),
   },
   {
     kind: 'renamed',

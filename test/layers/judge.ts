@@ -26,7 +26,14 @@ export function judge(system: System, samples: readonly Sample[], { prelude, ign
         const errors = findings[index].filter(({ severity }) => severity === 'error');
         const reports = verdicts[index].reports.filter(({ message }) => !ignored?.test(message));
         const layer = distinct(reports.map(({ id }) => id));
-        outcomes.push({ sample, style, layer, reports, ours: distinct(errors.map(({ code }) => code)) });
+        outcomes.push({
+          sample,
+          style,
+          layer,
+          reports,
+          crashed: verdicts[index].signal !== 0,
+          ours: distinct(errors.map(({ code }) => code)),
+        });
       });
     }
   }

@@ -1,10 +1,23 @@
 // Rules that the layer leaves out, decided on the generator's own model, so that an error of ours is not taken on trust.
 import type { Sample } from './generate';
-import { EXTERNAL, UNUSED, referencesOf, type Pass, type Subpass } from './pass';
+import { EXTERNAL, UNUSED, referencesOf, type Pass, type Struct, type Subpass } from './pass';
 
-/** Without the dependencies that a smaller count hides. */
+/** Without the elements that a smaller count hides. */
 export function passAsRead({ pass, info }: Sample): Pass {
-  return { ...pass, dependencies: pass.dependencies.slice(0, info.members.dependencyCount as number | undefined) };
+  const counted = <Item>(items: Item[] | undefined, { members }: Struct, count: string) =>
+    items?.slice(0, members[count] as number | undefined);
+  const subpasses = counted(pass.subpasses, info, 'subpassCount').map((subpass, index) => {
+    const written = info.members.pSubpasses?.[index] ?? info;
+    return {
+      ...subpass,
+      inputs: counted(subpass.inputs, written, 'inputAttachmentCount'),
+      colors: counted(subpass.colors, written, 'colorAttachmentCount'),
+      resolves: counted(subpass.resolves, written, 'colorAttachmentCount'),
+      preserves: counted(subpass.preserves, written, 'preserveAttachmentCount'),
+    };
+  });
+  const attachments = counted(pass.attachments, info, 'attachmentCount');
+  return { ...pass, attachments, subpasses, dependencies: counted(pass.dependencies, info, 'dependencyCount') };
 }
 
 const usedBy = (subpass: Subpass) =>
