@@ -1,11 +1,13 @@
 // Operators and conversions on values that may be partly known.
 import { calculate } from '../syntax/operators';
+import { BUDGETS } from './budgets';
+import { isLarge } from './logic';
 import type { Guard } from './logic';
 import { isElement } from './memory';
 import type { Memory } from './memory';
 import { BOOL, INT, OPAQUE, SIZE, intType, wrap } from './types';
 import type { IntType, Type } from './types';
-import { int, mapLeaves } from './values';
+import { int, leavesOf, mapLeaves } from './values';
 import type { Address, Int, Leaf, Unknown, Value } from './values';
 
 const MIRRORED: Readonly<Record<string, string>> = {
@@ -179,7 +181,25 @@ function operateOnAddress(memory: Memory, operator: string, left: Leaf, right: L
   return isDecided ? int(operator === '!=', BOOL) : memory.unknown('it compares unrelated pointers');
 }
 
-/** `operate` over every pair of cases. */
-export function combine(memory: Memory, operator: string, left: Value, right: Value): Value {
-  return memory.each(left, (a) => memory.each(right, (b) => operate(memory, operator, a, b)));
+/** `operate` over every pair of cases. An operand with too many counts as unknown. */
+export function combine(
+  memory: Memory,
+  operator: string,
+  left: Value,
+  right: Value,
+  finish: (result: Value, a: Leaf, b: Leaf) => Value = (result) => result,
+): Value {
+  const bounded = (value: Value, other: Value): Value => {
+    if (value.kind !== 'choice') return value;
+    const [leaves, others] = [leavesOf(value), leavesOf(other).length];
+    const isMany = leaves.length >= others && leaves.length * others > BUDGETS.cases;
+    // A pointer that moves must keep its target, which may be written through it.
+    const mayBlur = isComparison(operator) || leaves.every(({ kind }) => kind !== 'address');
+    return mayBlur && (isMany || value.cases.some(({ when }) => isLarge(when)))
+      ? memory.blur(leaves, 'too many conditions decide it')
+      : value;
+  };
+  const first = bounded(left, right);
+  const second = bounded(right, first);
+  return memory.each(first, (a) => memory.each(second, (b) => finish(operate(memory, operator, a, b), a, b)));
 }

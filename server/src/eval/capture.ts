@@ -109,6 +109,7 @@ export class Capture {
   /** With `any`, no path is split for it. */
   private leafOf(value: Value, any = false): Leaf {
     if (value.kind !== 'choice') return value;
+    if (this.picker.isSpent && !any) return this.machine.blur(leavesOf(value), 'too many conditions decide it');
     const cases = value.cases.filter(({ when }) => this.picker.allows(when));
     const leaves = cases.map((each) => each.value);
     if (any && leaves[0]) return leaves[0];

@@ -175,13 +175,11 @@ function evaluateUpdate(machine: Machine, expression: Update): Value {
 }
 
 function compute(machine: Machine, operator: string, left: Value, right: Value, expression: Expression): Value {
-  return machine.each(left, (a) =>
-    machine.each(right, (b) =>
-      withOrigin(operate(machine, operator, a, b), (result) => {
-        if (result.kind === 'unknown' && result.offset === 0n) result.mystery.label ??= textOf(expression);
-        return written(expression, onesOf(result), [a.origin, b.origin]);
-      }),
-    ),
+  return combine(machine, operator, left, right, (results, a, b) =>
+    withOrigin(results, (result) => {
+      if (result.kind === 'unknown' && result.offset === 0n) result.mystery.label ??= textOf(expression);
+      return written(expression, onesOf(result), [a.origin, b.origin]);
+    }),
   );
 }
 

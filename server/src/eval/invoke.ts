@@ -271,19 +271,22 @@ function unknownParameter(machine: Machine, name: string, type: Type, isReferenc
 function settle(
   machine: Machine,
   result: Value,
-  { name }: FunctionDeclaration,
+  { name, start }: FunctionDeclaration,
   args: readonly (Argument | undefined)[],
 ): Value {
   const leaves = leavesOf(result);
   const isTable = leaves.length > 2 && leaves.some((leaf) => leaf.kind === 'int' && leaf.type.enumType !== undefined);
   if (!isTable) return result;
-  const blurred = machine.blur(leaves, `${name}() gives one of ${leaves.length} values, by an input that is unknown`);
+  const blurred = machine.blur(
+    leaves,
+    `${name ? `${name}()` : 'a lambda'} gives one of ${leaves.length} values, by an input that is unknown`,
+  );
   const inputs = args.flatMap((argument) => (argument?.value ? leavesOf(argument.value) : []));
   const read = inputs.map((leaf) => (leaf.kind === 'reference' ? leaf.cell.value : leaf));
   const key = read.map((leaf) =>
     leaf.kind === 'unknown' ? leaf.mystery.id : leaf.kind === 'int' ? `=${leaf.value}` : blurred.mystery.id,
   );
-  const { mystery } = machine.derive(machine.assumptions, `${name}(${key})`, blurred.type, {
+  const { mystery } = machine.derive(machine.assumptions, `${name}@${start}(${key})`, blurred.type, {
     why: blurred.mystery.why,
     isAssumed: true,
   });

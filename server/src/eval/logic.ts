@@ -39,7 +39,7 @@ export class Logic {
   private readonly conjunctions = new Map<number, Guard>();
   private readonly simplified = new Map<number, Guard>();
   private nextId = 2;
-  private spent = 0;
+  spent = 0;
 
   constructor(private readonly budget: number) {}
 

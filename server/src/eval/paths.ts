@@ -3,7 +3,7 @@ import { Logic, isLarge } from './logic';
 import type { Guard } from './logic';
 import { BOOL, OPAQUE } from './types';
 import type { Type } from './types';
-import { int, isSameLeaf, unknownOf } from './values';
+import { int, isSameLeaf, leavesOf, unknownOf } from './values';
 import type { Leaf, Mystery, Unknown, Value } from './values';
 
 const UNBOUNDED = (1n << 64n) - 1n;
@@ -108,17 +108,19 @@ export class Paths {
   choose(options: readonly (readonly [Guard, Value | undefined])[]): Value {
     const { logic } = this;
     const cases: { when: Guard; value: Leaf }[] = [];
+    // What points at memory must stay exact, since that may be written through it.
+    const mayBlur = options.every(([, value]) => !value || leavesOf(value).every((leaf) => !('cell' in leaf)));
     const add = (when: Guard, value: Leaf): void => {
       if (when === false) return;
       const same = cases.find((other) => isSameLeaf(other.value, value));
-      if (same) same.when = logic.or(same.when, when);
-      else cases.push({ when, value });
+      if (!same) cases.push({ when, value });
+      else if (!mayBlur || !isLarge(same.when)) same.when = logic.or(same.when, when);
     };
     for (const [when, value] of options) {
       if (value?.kind === 'choice') for (const inner of value.cases) add(logic.and(when, inner.when), inner.value);
       else if (value) add(when, value);
     }
-    if (cases.length > 1 && cases.some(({ when }) => isLarge(when)) && !cases.some(({ value }) => 'cell' in value)) {
+    if (mayBlur && cases.length > 1 && cases.some(({ when }) => isLarge(when))) {
       return this.blur(
         cases.map(({ value }) => value),
         'too many conditions decide it',

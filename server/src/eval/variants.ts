@@ -1,6 +1,9 @@
 import type { Guard, Logic } from './logic';
 import type { Variant, Variants } from './machine';
 
+/** Operations on path conditions after which no more choices are told apart. */
+const EFFORT = 20_000;
+
 /** One path through choices, which narrows as they are made. */
 export class Picker {
   readonly alternatives: Guard[] = [];
@@ -8,7 +11,13 @@ export class Picker {
   constructor(
     private readonly logic: Logic,
     public guard: Guard,
+    private readonly effortEnd: number,
   ) {}
+
+  /** What still differs between its paths must be taken as unknown. */
+  get isSpent(): boolean {
+    return this.logic.spent > this.effortEnd;
+  }
 
   /** The first option that the path allows. The paths that would take another are kept for later. */
   pick<Option>(options: readonly Option[], guardOf: (option: Option) => Guard): Option | undefined {
@@ -45,8 +54,9 @@ export function enumerate<Payload>(
   let missesCondition = false;
   const variants: Variant<Payload>[] = [];
   const pending: Guard[] = guard === false ? [] : [guard];
-  while (variants.length < Math.min(limit, pending.length)) {
-    const picker = new Picker(logic, pending[variants.length] as Guard);
+  const effortEnd = logic.spent + EFFORT;
+  while (variants.length < Math.min(limit, pending.length) && logic.spent <= effortEnd) {
+    const picker = new Picker(logic, pending[variants.length] as Guard, effortEnd);
     const value = build(picker);
     variants.push({ guard: picker.guard, value });
     if (pending.length <= limit) pending.push(...picker.alternatives);
