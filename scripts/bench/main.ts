@@ -4,11 +4,11 @@ import os from 'node:os';
 import path from 'node:path';
 import { Command, Option } from 'commander';
 import { markdownTable } from '../markdown-table';
-import { coldRows, corpusRows } from './command-line';
+import { coldRows, corpusRows, hostileRows } from './command-line';
 import type { Row } from './measure';
 import { latencyRows, memoryRows } from './server';
 
-const PARTS = ['latency', 'cold', 'corpus', 'memory'] as const;
+const PARTS = ['latency', 'cold', 'corpus', 'memory', 'hostile'] as const;
 
 async function main(corpus: string | undefined, { only }: { only: (typeof PARTS)[number][] }): Promise<void> {
   const load = os.loadavg()[0]?.toFixed(1);
@@ -18,6 +18,7 @@ async function main(corpus: string | undefined, { only }: { only: (typeof PARTS)
     cold: () => coldRows(folder),
     corpus: () => (corpus ? corpusRows(folder, path.resolve(process.env.INIT_CWD ?? '.', corpus)) : []),
     memory: () => memoryRows(folder),
+    hostile: () => hostileRows(folder),
   };
   const rows: Row[] = [];
   try {

@@ -3,6 +3,9 @@ import path from 'node:path';
 
 export const VKPASS = [process.execPath, path.join(__dirname, '..', '..', 'dist', 'cli.js')] as const;
 
+/** Extra certificates slow every start of Node, which would flatter the ratio to `node -e 0`. */
+const PLAIN_ENV = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
+
 /** A line of the table. */
 export interface Row {
   readonly work: string;
@@ -28,10 +31,14 @@ export async function timed<Result>(work: () => Promise<Result>): Promise<[milli
 }
 
 /** Milliseconds from start to exit. Status 1 only says that something was, or was not, found. */
-export function timeProgram([program, ...args]: readonly string[], env = process.env): number {
+export function timeProgram([program, ...args]: readonly string[], statuses = [0, 1]): number {
   const start = performance.now();
-  const { status, stderr } = spawnSync(program as string, args, { env, encoding: 'utf8', maxBuffer: 1 << 30 });
-  if (status !== 0 && status !== 1) throw new Error(`${program} ${args.join(' ')} failed:\n${stderr}`);
+  const { status, stderr } = spawnSync(program as string, args, {
+    env: PLAIN_ENV,
+    encoding: 'utf8',
+    maxBuffer: 1 << 30,
+  });
+  if (!statuses.includes(status ?? -1)) throw new Error(`${program} ${args.join(' ')} failed:\n${stderr}`);
   return performance.now() - start;
 }
 
