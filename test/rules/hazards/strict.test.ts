@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { fixed, found, hazards, source } from './passes';
 
-describe("the validation layer's stricter reading", () => {
+describe('one dependency in place of another', () => {
   const early = (final: string, ...dependencies: string[]) => ({
     attachments: [`format CLEAR/STORE UNDEFINED>${final}`],
     subpasses: ['color:0:COLOR', ''],
@@ -11,13 +11,33 @@ describe("the validation layer's stricter reading", () => {
   it('wants the store in the outgoing dependency of the last user, whatever chain there is', () => {
     const pass = early('GENERAL', '0>x TOP:0 BOTTOM:0');
     assert.deepEqual(hazards(pass), ['information WAW']);
-    assert.match(found(pass)[0].message, /as the validation layer demands, the final transition .* \(0 → EXTERNAL\)/);
+    assert.match(found(pass)[0].message, /validation layer\), the final transition .* \(0 → EXTERNAL\)/);
     assert.deepEqual(hazards(fixed(pass)), []);
     assert.deepEqual(hazards(early('GENERAL')), []);
   });
 
   it('shapes an added outgoing dependency', () => {
     assert.deepEqual(hazards(fixed(early('COPIED'))), []);
+  });
+
+  it('proves nothing where another way into the subpass covers the access after a transition', () => {
+    const pass = (skip: string) => ({
+      attachments: ['format CLEAR/STORE UNDEFINED>GENERAL'],
+      subpasses: ['color:0:COLOR', 'color:0:COLOR', 'color:0:GENERAL'],
+      dependencies: ['0>1 OUTPUT:CW OUTPUT:CW', '1>2 OUTPUT:CW TOP:0', skip],
+    });
+    assert.deepEqual(hazards(pass('0>2 OUTPUT:CW OUTPUT:CW')), ['information WAW']);
+    assert.deepEqual(hazards(pass('0>1 OUTPUT:CW OUTPUT:CW')), ['warning WAW']);
+  });
+
+  it('proves nothing where the second dependency of a chain names the write', () => {
+    const pass = (second: string) => ({
+      attachments: ['format CLEAR/DONT_CARE UNDEFINED>GENERAL'],
+      subpasses: ['color:0:COLOR', 'preserve:0', 'input:0:SAMPLED'],
+      dependencies: ['0>1 OUTPUT:0 OUTPUT:0', `1>2 ${second} FRAGMENT:INPUT`],
+    });
+    assert.deepEqual(hazards(pass('OUTPUT:CW')), ['information WAW']);
+    assert.deepEqual(hazards(pass('OUTPUT:0')), ['warning WAW']);
   });
 
   it('wants the write in a dependency that skips a subpass', () => {

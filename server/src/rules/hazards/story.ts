@@ -13,7 +13,7 @@ const NOUNS: Readonly<Record<Operation, string>> = {
   clear: 'clear',
   discard: 'DONT_CARE load (a write)',
   inputRead: 'input attachment read',
-  test: 'test',
+  test: 'fragment test',
   draw: 'draw',
   resolveRead: 'resolve read',
   resolveWrite: 'resolve write',

@@ -1,14 +1,36 @@
-// The validation layer does not let one route stand in for another where the specification can be read to do so.
+// Whether one dependency may stand in for another. The specification and the validation layer differ on that, so
+// a hazard that depends on the answer is never taken as proved.
 import type { Timeline, Transition, Visit } from '../../model/timeline';
 import { EXTERNAL, differ, is } from '../../model/values';
 import { hazardsAround } from './around';
+import { linksBetween } from './graph';
 import type { Graph, Link } from './graph';
 import type { Hazard } from './hazard';
+import { destinationGap, sourceGap } from './route';
 import { hazardsWithin } from './within';
 
-const BY_ITSELF = 'that dependency must order them by itself, as the validation layer demands';
+const BY_ITSELF = 'no other dependency may stand in (as in the validation layer)';
 
-/** The hazards that only this stricter reading adds to those `found` already. */
+const OWN_SUBPASS = "a dependency's source scope holds only the accesses of its own subpass";
+
+/** Adds an assumption to a hazard that some other dependency into the later subpass would seem to cover. */
+export function withDoubts(graph: Graph, hazard: Hazard): Hazard {
+  const { earlier, later, assumptions } = hazard;
+  if (assumptions.length > 0 || hazard.code.includes('RACING')) return hazard;
+  const entrances = graph.links.filter(
+    (link) => link.dst === later.subpass && link.src !== EXTERNAL && destinationGap(link, earlier, later).length === 0,
+  );
+  if (earlier.operation === 'transition') {
+    const isCovered = earlier.from !== EXTERNAL && earlier.subpass === later.subpass && entrances.length > 0;
+    return isCovered ? { ...hazard, assumptions: [BY_ITSELF] } : hazard;
+  }
+  const isCovered =
+    linksBetween(graph, earlier.subpass, later.subpass).length === 0 &&
+    entrances.some((link) => graph.reaches(earlier.subpass, link.src) && sourceGap(link, earlier).length === 0);
+  return isCovered ? { ...hazard, assumptions: [OWN_SUBPASS] } : hazard;
+}
+
+/** The hazards that only the layer's stricter reading adds to those `found` already. */
 export function strictHazards(graph: Graph, timeline: Timeline, found: readonly Hazard[]): Hazard[] {
   if (graph.pass.subpasses.indexed.length < 2) return [];
   const known = new Set(found.filter((hazard) => hazard.timeline === timeline).map(keyOf));

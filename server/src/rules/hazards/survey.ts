@@ -6,7 +6,7 @@ import { graphOf } from './graph';
 import type { Graph } from './graph';
 import type { Hazard } from './hazard';
 import { races } from './races';
-import { strictHazards } from './strict';
+import { strictHazards, withDoubts } from './strict';
 import { hazardsWithin } from './within';
 
 /** All that the create info alone tells about a pass's synchronization. */
@@ -30,7 +30,7 @@ export function surveyOf(pass: RenderPass): Survey | undefined {
 
 export function hazardsOf(graph: Graph, timelines: readonly Timeline[]): Hazard[] {
   const found = [races, hazardsWithin, hazardsAround].flatMap((find) =>
-    timelines.flatMap((timeline) => find(graph, timeline)),
+    timelines.flatMap((timeline) => find(graph, timeline).map((hazard) => withDoubts(graph, hazard))),
   );
   return [...found, ...timelines.flatMap((timeline) => strictHazards(graph, timeline, found))];
 }
