@@ -3,7 +3,7 @@ import { readBarrier } from '../../model/barrier';
 import type { BarrierMasks, PipelineBarrier } from '../../model/barrier';
 import type { Step } from '../../model/recording';
 import type { Dependency, RenderPass } from '../../model/render-pass';
-import { differ, hasAny, isNot, lacks, optionalScalar, pointee, scalarAt, show } from '../../model/values';
+import { differ, hasAny, isNot, lacks, scalarAt, show } from '../../model/values';
 import type { Call, Scalar } from '../../model/values';
 import { flagNames, splitBits } from '../../vulkan/constants';
 import { FRAMEBUFFER_STAGES, GRAPHICS_STAGES, META_STAGES } from '../../vulkan/sync';
@@ -154,8 +154,7 @@ function strayStages(
 }
 
 function viewMaskOf({ scope }: Subject): Scalar | undefined {
-  if (scope.kind === 'pass') return scope.begin?.pass?.subpasses.indexed[scope.subpass]?.viewMask;
-  return optionalScalar(pointee(scope.since.args.pRenderingInfo), 'viewMask');
+  return scope.kind === 'pass' ? scope.begin?.pass?.subpasses.indexed[scope.subpass]?.viewMask : undefined;
 }
 
 const INSIDE = ['pass', 'rendering'] as const;
@@ -268,7 +267,8 @@ export const barrierRules: readonly Rule[] = [
       ),
   ),
 
-  ...twins('None-07893', INSIDE, 'A barrier in a subpass with several views is view-local.', (subject) => {
+  // Dynamic rendering has no subpass, and there the validation layer rejects the view-local bit.
+  ...twins('None-07893', ['pass'], 'A barrier in a subpass with several views is view-local.', (subject) => {
     const mask = viewMaskOf(subject);
     return (
       splitBits(mask?.ones ?? 0n).length > 1 &&
