@@ -25,6 +25,7 @@ export interface ImageView extends ImageFacts {
   readonly viewType?: Scalar;
   readonly format?: Scalar;
   readonly formatInfo?: FormatInfo;
+  readonly aspects?: Scalar;
   readonly samples?: Scalar;
   readonly levels?: Size;
   /** A component that is known to read another channel. */
@@ -51,6 +52,7 @@ export function readImageView(handle: Handle): ImageView {
     viewType: scalarAt(view, 'viewType'),
     format,
     formatInfo: format.value === undefined ? undefined : formatInfo(format.value),
+    aspects: scalarAt(range, 'aspectMask'),
     samples: image && scalarAt(image, 'samples'),
     usage: usageOfView(view, image),
     flags: image && createFlagsOf(image),

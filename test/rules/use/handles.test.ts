@@ -194,6 +194,19 @@ describe('what a finding on the use of a pass says', () => {
     assert.deepEqual([...new Set(findings(source, { name, only }).map(({ text }) => text))], ['views[1]', 'views[0]']);
   });
 
+  it('knows swapped views by their aspects when the formats are chosen at run time', () => {
+    const source = framebufferProgram(`view[0].format = pickColor(); view[1].format = pickDepth();
+      ${THEN} VkImageView swapped[] = {views[1], views[0]}; fb.pAttachments = swapped;
+      vkCreateFramebuffer(device, &fb, NULL, &begin.framebuffer);`);
+    assert.deepEqual(
+      findings(source, { name, only }).map(({ text, fix }) => [text, fix]),
+      [
+        ['views[1]', undefined],
+        ['views[0]', undefined],
+      ],
+    );
+  });
+
   it('reports a missing view once, not each view after it', () => {
     const codes = findings(framebufferProgram('fb.attachmentCount = 1; fb.pAttachments = &views[1];'), { name, only });
     assert.deepEqual(

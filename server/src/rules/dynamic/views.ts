@@ -2,19 +2,7 @@
 import type { ImageView } from '../../model/image-view';
 import { TO_SINGLE_SAMPLED } from '../../model/rendering';
 import type { Aspect, Rendering, RenderingAttachment } from '../../model/rendering';
-import {
-  chained,
-  differ,
-  is,
-  isNot,
-  lacks,
-  numberOf,
-  optionalScalar,
-  scalarAt,
-  show,
-  structAt,
-} from '../../model/values';
-import type { Scalar } from '../../model/values';
+import { chained, differ, is, isNot, lacks, numberOf, optionalScalar, show } from '../../model/values';
 import { capital, counted } from '../passes/wording';
 import type { Code, Rule } from '../rule';
 import type { Faults } from '../use/define';
@@ -133,12 +121,8 @@ function areDistinct(a: ImageView | undefined, b: ImageView | undefined): boolea
     a?.handle.state === 'live' &&
     b?.handle.state === 'live' &&
     a.handle.identity !== b.handle.identity &&
-    (differ(a.format, b.format) || differ(aspectsOf(a), aspectsOf(b)))
+    (differ(a.format, b.format) || differ(a.aspects, b.aspects))
   );
-}
-
-function aspectsOf({ handle }: ImageView): Scalar | undefined {
-  return handle.createInfo && scalarAt(structAt(handle.createInfo, 'subresourceRange'), 'aspectMask');
 }
 
 function areSame(a: ImageView | undefined, b: ImageView | undefined): boolean {

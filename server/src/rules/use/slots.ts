@@ -1,7 +1,7 @@
 // Questions about one attachment of a framebuffer, asked at its creation or, if it is imageless, when a pass begins.
 import type { Slot } from '../../model/framebuffer';
 import type { Reference, Role } from '../../model/render-pass';
-import { differ, show } from '../../model/values';
+import { differ, hasAny, show } from '../../model/values';
 import type { Handle } from '../../model/values';
 import type { Faults, Notes } from './define';
 import { note, passNote } from './faults';
@@ -16,7 +16,9 @@ export function slotNotes({ view }: Slot, pass: Handle): Notes {
 
 /** A color view where the pass wants depth, or the reverse: the views are in the wrong order. */
 export function isMisplaced({ view, description }: Slot): boolean {
-  return !!view?.formatInfo && !!description?.kind && view.formatInfo.color !== (description.kind === 'color');
+  const byAspect = view?.aspects?.value ? hasAny(view.aspects, 'VK_IMAGE_ASPECT_COLOR_BIT') : undefined;
+  const isColor = view?.formatInfo?.color ?? byAspect;
+  return isColor !== undefined && !!description?.kind && isColor !== (description.kind === 'color');
 }
 
 export function mismatch(slot: Slot, member: 'format' | 'samples', pass: Handle): Faults {
@@ -27,7 +29,7 @@ export function mismatch(slot: Slot, member: 'format' | 'samples', pass: Handle)
     actual,
     member === 'format' ? "The view's format is set here." : "The image's samples are set here.",
   );
-  if (isMisplaced(slot) && (member === 'format' || differ(actual, expected))) {
+  if (isMisplaced(slot) && ((member === 'format' && view.formatInfo) || differ(actual, expected))) {
     const wanted =
       expected.value === undefined
         ? `a ${description.kind === 'color' ? 'color' : 'depth/stencil'} format`
