@@ -2,15 +2,16 @@
 import type { Position, TextEdit } from 'vscode-languageserver';
 
 const HEAD = '#include <array>\n#include <vector>\n#include <vulkan/vulkan.h>\n';
-const TYPED_AFTER = 'VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT';
+const WRITES_COLOR = 'VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT';
+const TYPED_AFTER = `dstAccessMask = ${WRITES_COLOR}`;
 /** Wrong for the dependency's stages, so that a finding proves that the edit was analyzed. */
 const TYPED = ' | VK_ACCESS_TRANSFER_READ_BIT';
 export const TYPED_MISTAKE = 'VUID-VkSubpassDependency-dstAccessMask-00869';
 
 /** Whole functions, to at least this many lines. Each makes a valid pass, with containers and a branch. */
-export function passSource(lines: number): string {
-  const count = Math.ceil(lines / (passFunction(0).split('\n').length - 1));
-  return HEAD + Array.from({ length: count }, (_, index) => passFunction(index)).join('');
+export function passSource(lines: number, { hasHazards = false } = {}): string {
+  const count = Math.ceil(lines / (passFunction(0, hasHazards).split('\n').length - 1));
+  return HEAD + Array.from({ length: count }, (_, index) => passFunction(index, hasHazards)).join('');
 }
 
 /**
@@ -37,7 +38,7 @@ export function placesAfter(text: string, word: string): Position[] {
     );
 }
 
-function passFunction(index: number): string {
+function passFunction(index: number, hasHazard: boolean): string {
   return `
 VkRenderPass createPass${index}(VkDevice device, VkFormat format, bool keepDepth)
 {
@@ -71,7 +72,8 @@ VkRenderPass createPass${index}(VkDevice device, VkFormat format, bool keepDepth
     dependency.dstSubpass = 0;
     dependency.srcStageMask = VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
     dependency.dstStageMask = VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
-    dependency.dstAccessMask = ${TYPED_AFTER};
+    dependency.srcAccessMask = ${hasHazard ? '0' : WRITES_COLOR};
+    dependency.dstAccessMask = ${WRITES_COLOR};
     dependencies.push_back(dependency);
     dependency.srcStageMask = VK_PIPELINE_STAGE_LATE_FRAGMENT_TESTS_BIT;
     dependency.dstStageMask = VK_PIPELINE_STAGE_EARLY_FRAGMENT_TESTS_BIT;

@@ -86,6 +86,20 @@ describe('the workspace', () => {
     assert.equal(errorsOf(check()), 0);
   });
 
+  it('follows a header from more open files than it keeps analyses for', () => {
+    const { workspace, at, check } = start({ 'flags.h': '#define FLAGS 0' });
+    const names = [...'abcdefghij'].map((letter) => `${letter}.c`);
+    for (const name of names) workspace.open(at(name), `#include "flags.h"\n${dependency({ flags: 'FLAGS' })}`);
+    assert.deepEqual(
+      names.flatMap(check),
+      names.map(() => `9 ${BY_REGION}`),
+    );
+    assert.deepEqual(workspace.dependents(at('other.h')), []);
+    workspace.open(at('flags.h'), `#define FLAGS ${FLAG}`);
+    assert.deepEqual(workspace.dependents(at('flags.h')), names.map(at));
+    assert.deepEqual(names.flatMap(check), []);
+  });
+
   it('notices a header that appears', () => {
     const { workspace, at, write, check } = start({});
     workspace.open(at('a.c'), user);

@@ -75,13 +75,12 @@ export async function outcomeOf(sources: Sources, index: number, { minSeverity }
 }
 
 async function runWorkers(task: Task, jobs: number | undefined, receive: (outcome: Outcome) => void): Promise<void> {
-  const [{ availableParallelism }, { setFlagsFromString }, { Worker }] = await Promise.all([
+  const [{ availableParallelism }, { limitOldGeneration }, { Worker }] = await Promise.all([
     import('node:os'),
-    import('node:v8'),
+    import('../workspace/heap'),
     import('node:worker_threads'),
   ]);
-  // Left alone, V8 lets garbage grow to several times what is alive.
-  setFlagsFromString('--heap-growing-percent=30');
+  limitOldGeneration();
   const batchesLeft = Math.ceil((task.sources.files.length - Atomics.load(task.next, 0)) / BATCH);
   const count = Math.min(batchesLeft, (jobs ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS)) - 1);
   const run = (done: () => void): void => {

@@ -35,10 +35,14 @@ interface OpenFile {
   text: string;
   settings?: FileSettings;
   checked?: Checked;
+  /** It has been checked since anything changed, though the result may have been let go. */
+  isCurrent?: boolean;
   /** As of the last check. */
   includes: readonly string[];
 }
 
+/** Open files whose analysis is kept. Any other is analyzed anew when it is next asked about. */
+const WARM_FILES = 5;
 const WINDOW_BYTES = 1 << 15;
 const LONGEST_WORD = 100;
 
@@ -62,6 +66,8 @@ export function mayBeWorthChecking(bytes: Buffer): boolean {
 export class Workspace {
   private settings: Settings;
   private readonly opened = new Map<string, OpenFile>();
+  /** The open files that were checked last, oldest first. */
+  private readonly warm = new Set<string>();
   /** The files that the analyzer asked for, each with its suppressions. */
   private readonly headers = new Map<string, readonly Suppression[]>();
   private readonly listings = new Map<string, ReturnType<FileReader['list']>>();
@@ -84,19 +90,20 @@ export class Workspace {
   configure(overrides: Overrides): void {
     this.overrides = overrides;
     this.settings = new Settings(overrides);
-    for (const open of this.opened.values()) open.settings = open.checked = undefined;
+    for (const open of this.opened.values()) open.settings = open.isCurrent = undefined;
   }
 
   /** The text takes the place of what is on disk. Call it again for each change. */
   open(file: string, text: string): void {
     const open = this.opened.get(file);
     if (open?.text === text) return;
-    this.opened.set(file, { includes: [], ...open, text, checked: undefined });
+    this.opened.set(file, { includes: [], ...open, text, isCurrent: false });
     this.textChanged(file);
   }
 
   close(file: string): void {
     if (!this.opened.delete(file)) return;
+    this.warm.delete(file);
     this.analyzer.close(file);
     this.textChanged(file);
   }
@@ -116,7 +123,7 @@ export class Workspace {
       if (JSON.stringify(now) === JSON.stringify(before)) continue;
       this.listings.set(folder, now);
       this.analyzer.invalidate(folder);
-      for (const open of this.opened.values()) open.checked = undefined;
+      for (const open of this.opened.values()) open.isCurrent = false;
     }
   }
 
@@ -124,7 +131,9 @@ export class Workspace {
   dependents(file: string): string[] {
     const isSetting = this.settings.uses(file);
     return [...this.opened]
-      .filter(([name, { includes, checked }]) => name !== file && (isSetting || !checked || includes.includes(file)))
+      .filter(
+        ([name, { includes, isCurrent }]) => name !== file && (isSetting || !isCurrent || includes.includes(file)),
+      )
       .map(([name]) => name);
   }
 
@@ -138,18 +147,19 @@ export class Workspace {
   }
 
   /**
-   * An open file's result is kept until something changes.
+   * The results of the last few open files are kept until something changes.
    * @throws FileError for a file that is not open and cannot be read.
    */
   check(file: string): Checked {
     const open = this.opened.get(file);
-    if (open?.checked) return open.checked;
+    if (open) this.keepWarm(file);
+    if (open?.checked && open.isCurrent) return open.checked;
     const text = open?.text ?? readText(file);
     const settings = this.settingsOf(file);
     const isSkipped = text.length > MAX_SOURCE_BYTES || this.isExcluded(file) || isVulkanHeader(text);
     const analysis = this.analyzer.analyze(file, isSkipped ? '' : text, settings.options);
     const checked = this.applySettings(analysis, settings);
-    if (open) Object.assign(open, { checked, includes: analysis.includes });
+    if (open) Object.assign(open, { checked, isCurrent: true, includes: analysis.includes });
     else this.analyzer.close(file);
     return checked;
   }
@@ -196,10 +206,19 @@ export class Workspace {
     };
   }
 
+  private keepWarm(file: string): void {
+    this.warm.delete(file);
+    const [oldest = ''] = this.warm.add(file);
+    if (this.warm.size <= WARM_FILES) return;
+    this.warm.delete(oldest);
+    this.analyzer.close(oldest);
+    delete this.opened.get(oldest)?.checked;
+  }
+
   private textChanged(file: string): void {
     if (!this.headers.delete(file)) return;
     this.analyzer.invalidate(file);
-    for (const open of this.opened.values()) if (open.includes.includes(file)) open.checked = undefined;
+    for (const open of this.opened.values()) if (open.includes.includes(file)) open.isCurrent = false;
   }
 
   private readHeader(file: string): string | undefined {
