@@ -7,6 +7,7 @@ import { Editor } from './editor';
 import { duration, median, percentile, timed, times, VKPASS, works } from './measure';
 import type { Row } from './measure';
 import { keystrokes, passSource, placesAfter, TYPED_MISTAKE } from './source';
+import type { SourceOptions } from './source';
 
 const SERVER = [...VKPASS, 'lsp'];
 const CLANGD = ['clangd', '--background-index=false', '--clang-tidy=false'];
@@ -20,6 +21,9 @@ export async function latencyRows(folder: string): Promise<Row[]> {
     requests: await requestRows(...session),
   }));
   const large = median(await withFile(SERVER, folder, 50_000, (...session) => typingTimes(...session, true)));
+  const faulty = await withFile(SERVER, folder, 5000, (...session) => typingTimes(...session, true), {
+    hasHazards: true,
+  });
   const hasPeer = works(['clangd', '--version']) && works(['g++', '-fsyntax-only', writeSource(folder, 'probe', 1)]);
   const peer = hasPeer
     ? await withFile(CLANGD, folder, 5000, (...session) => typingTimes(...session, false))
@@ -45,6 +49,10 @@ export async function latencyRows(folder: string): Promise<Row[]> {
       ours: `${duration(large)} (${times(large / middle)})`,
       target: '3× the 5,000 lines',
       isMet: large <= 3 * middle,
+    },
+    {
+      work: 'At 5,000 lines with a finding in every function, median and 95th percentile',
+      ours: `${duration(median(faulty))}, ${duration(percentile(faulty, 0.95))}`,
     },
     ...small.requests,
   ];
@@ -84,9 +92,9 @@ export async function memoryRows(folder: string): Promise<Row[]> {
   }
 }
 
-export function writeSource(folder: string, name: string, lines: number): string {
+export function writeSource(folder: string, name: string, lines: number, options?: SourceOptions): string {
   const file = path.join(folder, `${name}.cpp`);
-  fs.writeFileSync(file, passSource(lines));
+  fs.writeFileSync(file, passSource(lines, options));
   return file;
 }
 
@@ -95,8 +103,9 @@ async function withFile<Result>(
   folder: string,
   lines: number,
   work: (editor: Editor, file: string, text: string) => Promise<Result>,
+  options?: SourceOptions,
 ): Promise<Result> {
-  const file = writeSource(folder, `lines${lines}`, lines);
+  const file = writeSource(folder, `lines${lines}`, lines, options);
   const text = fs.readFileSync(file, 'utf8');
   const editor = await Editor.start(command, folder);
   try {

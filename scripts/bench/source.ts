@@ -8,8 +8,13 @@ const TYPED_AFTER = `dstAccessMask = ${WRITES_COLOR}`;
 const TYPED = ' | VK_ACCESS_TRANSFER_READ_BIT';
 export const TYPED_MISTAKE = 'VUID-VkSubpassDependency-dstAccessMask-00869';
 
+export interface SourceOptions {
+  /** Each pass lacks an access bit, for which it gets a finding with notes. */
+  readonly hasHazards?: boolean;
+}
+
 /** Whole functions, to at least this many lines. Each makes a valid pass, with containers and a branch. */
-export function passSource(lines: number, { hasHazards = false } = {}): string {
+export function passSource(lines: number, { hasHazards = false }: SourceOptions = {}): string {
   const count = Math.ceil(lines / (passFunction(0, hasHazards).split('\n').length - 1));
   return HEAD + Array.from({ length: count }, (_, index) => passFunction(index, hasHazards)).join('');
 }

@@ -32,11 +32,11 @@ export function maySuppress(text: string): boolean {
 
 export function suppressionsIn(text: string): Suppression[] {
   const suppressions: Suppression[] = [];
-  const last = text.lastIndexOf(KEYWORD);
   // An apostrophe after a digit separates digits.
   const opening = /\/[/*]|"|(?<!\d)'/g;
-  let keyword = text.indexOf(KEYWORD);
-  for (let match = last >= 0 && opening.exec(text); match && match.index < last; match = opening.exec(text)) {
+  for (let keyword = text.indexOf(KEYWORD); keyword >= 0;) {
+    const match = opening.exec(text);
+    if (!match) break;
     const start = match.index;
     const isComment = text[start] === '/';
     const end = (opening.lastIndex = Math.max(start + 1, (isComment ? skipComment : skipQuoted)(text, start)));
