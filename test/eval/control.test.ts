@@ -74,11 +74,21 @@ describe('reading control flow', () => {
     findings(`void f(bool a, bool b, int n) { VkSubpassDependency d = {0, 1, 1, 1}; ${body} }`, { only: /00864/ }).map(
       ({ severity, message }) => `${severity} ${/\(when (.*)\)/.exec(message)?.[1] ?? 'always'}`,
     );
+  it('keeps a precondition after a long row of early returns', () => {
+    const exits = Array.from({ length: 150 }, (_, at) => `if (broken(${at})) return;`).join('');
+    assert.deepEqual(dependency(`assert(!a); ${exits} if (a) d.srcSubpass = 2;`), []);
+    assert.deepEqual(dependency(`assert(!a); ${exits} if (b) d.srcSubpass = 2;`), ['error b is true']);
+  });
   for (const [body, expected] of [
     ['d.srcSubpass = 2;', ['error always']],
     ['if (a) d.srcSubpass = 2;', ['error a is true']],
     ['if (n > 3) d.srcSubpass = 2;', ['error n is above 3']],
     ['if (a && b) d.srcSubpass = 2;', ['information a is true and b is true']],
+    ['if (n != LIMIT) d.srcSubpass = 2;', ['error n is not LIMIT']],
+    ['d.srcSubpass = 2; if (a) d.dstSubpass = 3; else LOG_ERROR("unsupported");', []],
+    ['d.srcSubpass = 2; if (a) d.dstSubpass = 3; else LOG_INFO("simple");', ['error a is false']],
+    ['d.srcSubpass = 2; switch (n) { case 1: d.dstSubpass = 3; break; default: UNSUPPORTED("mode"); }', []],
+    ['d.srcSubpass = 2; if (n == 1) d.dstSubpass = 3; else if (n == 2) d.dstSubpass = 4;', []],
     ['if (a) d.srcSubpass = 2; if (a) d.dstSubpass = 3;', []],
     ['\n#ifdef LATE\nd.srcSubpass = 2;\n#endif\n', ['error LATE is defined']],
   ] as const) {

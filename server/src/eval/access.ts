@@ -121,6 +121,14 @@ export function store(machine: Machine, cell: Cell, value: Value): void {
       if (leaf.kind === 'created') machine.write(cell, leaf);
     }
   });
+  if (cell.storage.kind === 'outside') noteHandlesIn(machine, cell);
+}
+
+function noteHandlesIn(machine: Machine, whole: Cell): void {
+  for (const cell of whole.children?.values() ?? []) {
+    if (cell.type.kind !== 'handle') noteHandlesIn(machine, cell);
+    else machine.handleWrites.push({ cell, value: machine.narrow(cell.value), guard: machine.guard });
+  }
 }
 
 /** Whether an object of one type can be copied into one of another, part by part. */

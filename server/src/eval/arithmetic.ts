@@ -91,8 +91,8 @@ function compare(memory: Memory, operator: string, left: Int | Unknown, right: I
   if (left.mystery === right.mystery) return calculate(operator, left.offset, right.offset) === 1n;
   if (left.mystery.id > right.mystery.id) return compare(memory, MIRRORED[operator] as string, right, left);
   // One variable tells whether left is below, at or above right.
-  const label = `${left.mystery.label ?? 'a value'} against ${right.mystery.label ?? 'a value'}`;
-  const order = memory.derive(left.mystery, `${left.offset} <=> ${keyOf(right)}`, INT, { max: 2n, label });
+  const labels = { label: left.mystery.label, comparedWith: right.mystery.label ?? 'another value' };
+  const order = memory.derive(left.mystery, `${left.offset} <=> ${keyOf(right)}`, INT, { max: 2n, ...labels });
   return compareUnknown(memory, operator, order, int(1));
 }
 

@@ -80,6 +80,10 @@ function describe({ variable, low, high }: Range, negated: boolean): string {
   const spelled = variable.label?.replace(/\s+/g, ' ') ?? 'an unknown value';
   const label = spelled.length > MAX_LABEL ? `${spelled.slice(0, MAX_LABEL)}…` : spelled;
   const name = (value: bigint): string => (variable.enumType && nameOf(variable.enumType, value)) ?? String(value);
+  if (variable.comparedWith !== undefined) {
+    const relation = low === high ? ['below ', '', 'above '][Number(low)] : low === 0n ? 'at most ' : 'at least ';
+    return `${label} is ${negated ? 'not ' : ''}${relation}${variable.comparedWith}`;
+  }
   if (label.startsWith('#ifdef ')) return `${label.slice('#ifdef '.length)} is ${low === 0n ? 'not ' : ''}defined`;
   const isCount = /size\(\)$|count$/i.test(label);
   if (

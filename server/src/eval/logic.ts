@@ -10,6 +10,8 @@ export interface Variable {
   /** Its spelling in the source, and the registry's type for naming its values. */
   label?: string;
   enumType?: string;
+  /** It is 0, 1 or 2 as what `label` names is below, at or above this. */
+  comparedWith?: string;
   /** The function that is being checked tests it, not only its callees. */
   isTestedByRoot?: boolean;
 }
@@ -187,16 +189,17 @@ function overlay(a: Decision, b: Decision): { bound: bigint; left: Guard; right:
 
 /** It takes so many decisions that joining it with others may explode. */
 export function isLarge(guard: Guard): boolean {
+  return typeof guard !== 'boolean' && (guard.isLarge ??= exceeds(guard, BUDGETS.decisions));
+}
+
+export function exceeds(guard: Guard, decisions: number): boolean {
   if (typeof guard === 'boolean') return false;
-  if (guard.isLarge === undefined) {
-    const seen = new Set([guard]);
-    for (const { branches } of seen) {
-      for (const branch of branches) if (typeof branch !== 'boolean') seen.add(branch);
-      if (seen.size > BUDGETS.decisions) break;
-    }
-    guard.isLarge = seen.size > BUDGETS.decisions;
+  const seen = new Set([guard]);
+  for (const { branches } of seen) {
+    for (const branch of branches) if (typeof branch !== 'boolean') seen.add(branch);
+    if (seen.size > decisions) return true;
   }
-  return guard.isLarge;
+  return false;
 }
 
 function idOf(guard: Guard): number {

@@ -162,15 +162,18 @@ export class Machine extends Memory {
     this.events.push({ name: 'unseen', span, entry: span, functionName: '', variants, isSample: false });
   }
 
-  /** The paths on which undecidable `#if`s have these answers. */
-  answering(answers: ReadonlyMap<string, boolean>): Guard {
+  /**
+   * The paths on which undecidable `#if`s have these answers. One that `picksBody` counts as newer than any test in
+   * that body, so that the bodies' conditions add up and do not multiply.
+   */
+  answering(answers: ReadonlyMap<string, boolean>, picksBody = false): Guard {
     let guard: Guard = true;
     for (const [question, answer] of answers) {
       const { mystery } = this.derive(
         this.assumptions,
         question,
         { kind: 'int', bits: 1, signed: false },
-        { label: question },
+        { label: question, ...(picksBody && { id: 2 ** 29 + (this.assumptions.derived?.size ?? 0) }) },
       );
       guard = this.logic.and(guard, this.logic.within(mystery, BigInt(answer), BigInt(answer)));
     }

@@ -8,13 +8,13 @@ import type { Cell, Value } from './values';
 
 /** Code that builds a render pass or a dependency. */
 export const BUILDS_PASS =
-  /RenderPassCreateInfo|SubpassDependency|(?:vk(?:::)?C|[.>]c)reateRenderPass|\b(?:src|dst)Subpass\b/;
+  /RenderPassCreateInfo|SubpassDependency(?:2|2KHR)?\b|(?:vk(?:::)?C|[.>]c)reateRenderPass(?:2|2KHR)?(?:Unique)?\s*\(|\b(?:src|dst)Subpass\b/;
 /** Code that uses a pass, or renders without one. */
 export const USES_PASS =
-  /FramebufferCreateInfo|RenderPassBeginInfo|GraphicsPipelineCreateInfo|Rendering(?:Create|Attachment)?Info|[nN]extSubpass|[bB]eginRender(?:Pass|ing)/;
+  /FramebufferCreateInfo|RenderPassBeginInfo|Rendering(?:Attachment)?Info|(?:(?:CmdN|[.>]n)extSubpass|(?:CmdB|[.>]b)eginRender(?:Pass|ing))2?(?:KHR)?\s*\(|(?:\b|Vk)GraphicsPipelineCreateInfo|RenderingCreateInfo/;
 /** Code that a pass or its users may need. */
 const SUPPORTS_PASS =
-  /Attachment(?:Description|Reference)|SubpassDescription|[cC]reateImage|Image(?:View)?CreateInfo|Barrier|vkCmd/;
+  /Attachment(?:Description|Reference)|SubpassDescription|[cC]reateImage|Image(?:View)?CreateInfo|Barrier|[eE]ndRender/;
 
 const SMALL_FUNCTION = 600;
 
@@ -71,8 +71,9 @@ export function isWorthRunning(
   const isTold = values.some((value) => !value || isKnown(value));
   const isInformed = isTold || (self !== undefined && isKnownCell(self)) || machine.touchedOutside.size > 0;
   if (builds) return isInformed;
-  if (uses) return isTold || (isInformed && root.uses);
-  if (supports) return root.uses || (isInformed && (root.builds || mentionsPass(callee.text)));
+  if (uses) return isTold || (isInformed && (root.uses || /FramebufferCreateInfo/.test(callee.text)));
+  const makesImage = /[cC]reateImage/.test(callee.text) && (!machine.isInCallee || /ImageView/.test(machine.root.text));
+  if (supports) return root.uses || makesImage || (isInformed && (root.builds || mentionsPass(callee.text)));
   const givesVulkanValue = /^[^(]*\b(Vk(?!Result)|vk::)/.test(callee.text);
   return (givesVulkanValue || isInformed) && callee.text.length <= 5 * SMALL_FUNCTION;
 }

@@ -1,7 +1,8 @@
-import type { Declaration, Ifdef, Return, Statement, Switch } from '../syntax/tree';
+import type { Declaration, If, Ifdef, Return, Statement, Switch } from '../syntax/tree';
 import { argumentOf, isObject, load, temporary, typeOf, valueOf } from './access';
 import { combine, convert, truthOf } from './arithmetic';
 import { declareVariable } from './declare';
+import { endsCases, noteFailure, shortenWay } from './doubts';
 import type { Guard } from './logic';
 import { executeLoop, executeRangeLoop } from './loops';
 import type { Machine } from './machine';
@@ -17,19 +18,18 @@ export function execute(machine: Machine, statement: Statement): void {
   switch (statement.kind) {
     case 'block':
       return machine.inScope({ ...statement, start: statement.end - 1 }, () =>
-        executeAll(machine, statement.statements),
+        executeAll(
+          machine,
+          statement.statements,
+          !frame.callSite && statement.start === frame.declaration?.body?.start,
+        ),
       );
     case 'declare':
       return statement.declarations.forEach((declaration) => declare(machine, declaration));
     case 'expression':
       return void machine.evaluate(statement.expression);
-    case 'if': {
-      const { whenTrue, whenFalse } = statement;
-      const holds = truthOf(machine, valueOf(machine, statement.condition));
-      machine.where(holds, () => machine.execute(whenTrue));
-      if (whenFalse) machine.where(logic.not(holds), () => machine.execute(whenFalse));
-      return;
-    }
+    case 'if':
+      return executeIf(machine, statement);
     case 'switch':
       return executeSwitch(machine, statement);
     case 'loop':
@@ -37,7 +37,7 @@ export function execute(machine: Machine, statement: Statement): void {
     case 'range':
       return executeRangeLoop(machine, statement);
     case 'configurations': {
-      const guards = statement.options.map(({ answers }) => machine.answering(answers));
+      const guards = statement.options.map(({ answers }) => machine.answering(answers, true));
       machine.require(guards.reduce<Guard>((any, guard) => logic.or(any, guard), false));
       return statement.options.forEach(({ body }, at) =>
         machine.where(guards[at] as Guard, () => machine.execute(body)),
@@ -68,8 +68,9 @@ export function execute(machine: Machine, statement: Statement): void {
   machine.guard = false;
 }
 
-function executeAll(machine: Machine, statements: readonly Statement[]): void {
+function executeAll(machine: Machine, statements: readonly Statement[], isOutermost = false): void {
   const { jumps } = machine.frame;
+  const { guard, alive } = machine;
   for (const [at, statement] of statements.entries()) {
     if (statement.kind === 'label') {
       const { label, region, end } = statement;
@@ -86,8 +87,28 @@ function executeAll(machine: Machine, statements: readonly Statement[]): void {
         };
         return repeatUnknownTimes(machine, rest, statement);
       }
-    } else if (machine.guard !== false) machine.execute(statement);
+    } else if (machine.guard !== false) {
+      const before = machine.guard;
+      machine.execute(statement);
+      if (isOutermost && machine.guard !== before) shortenWay(machine, { guard, alive });
+    }
   }
+}
+
+function executeIf(machine: Machine, statement: If, previous?: If): void {
+  const { whenTrue, whenFalse } = statement;
+  const holds = truthOf(machine, valueOf(machine, statement.condition));
+  const take = (arm: Statement): void => {
+    if (typeof holds !== 'boolean') noteFailure(machine, [arm]);
+    machine.execute(arm);
+  };
+  machine.where(holds, () => take(whenTrue));
+  if (!whenFalse && !previous) return;
+  machine.where(machine.logic.not(holds), () => {
+    if (whenFalse?.kind === 'if') executeIf(machine, whenFalse, statement);
+    else if (whenFalse) take(whenFalse);
+    else if (previous && holds !== false && endsCases(previous, statement)) machine.doubtful.push(machine.guard);
+  });
 }
 
 function executeIfdef(machine: Machine, { question, whenTrue, whenFalse }: Ifdef): void {
@@ -174,7 +195,9 @@ function executeSwitch(machine: Machine, statement: Switch): void {
   machine.guard = false;
   machine.inScope(statement, () => {
     statement.cases.forEach(({ statements }, at) => {
-      machine.guard = logic.or(machine.guard, matches[at] ?? unmatched);
+      const entered = matches[at] ?? unmatched;
+      machine.guard = logic.or(machine.guard, entered);
+      if (machine.guard !== entry) noteFailure(machine, statements);
       executeAll(machine, statements);
     });
   });

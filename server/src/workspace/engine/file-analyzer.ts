@@ -34,7 +34,7 @@ const CALLER_LEVELS = 4;
 /** After this many functions of a file have run out of steps, the rest get few. */
 const MAX_CUT_SHORT = 4;
 /** The share of the steps for a function that is run only as a caller, or to follow a handle. */
-const SIDE_SHARE = 1 / 10;
+const SIDE_SHARE = 1 / 20;
 const NO_VERDICTS: Verdicts = { diagnostics: [], creations: [], looseDependencies: [], calls: [] };
 
 export class FileAnalyzer {

@@ -34,9 +34,10 @@ export class Linker {
   }
 
   private find(place: string): Link | undefined {
-    const name = /(\w+)(\[\])*$/.exec(place)?.[1] ?? '';
+    // A handle is also written with the struct that holds it.
+    const names = (place.match(/(?<=[.:])\w+/g) ?? []).slice(-2);
     const writers = this.functions()
-      .filter((chunk) => mayWrite(chunk, name))
+      .filter((chunk) => names.some((name) => mayWrite(chunk, name)))
       .map(this.runOf);
     if (writers.some(({ wasCutShort, hasSyntaxErrors }) => wasCutShort || hasSyntaxErrors)) return undefined;
     const writes = [...new Set([...this.roots, ...writers])].flatMap((run) =>
