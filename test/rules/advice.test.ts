@@ -17,6 +17,11 @@ describe('advice', () => {
     assert.deepEqual(seen(pass('CLEAR/STORE', 'color:0:COLOR')), ['hint VK_ATTACHMENT_STORE_OP_STORE']);
     assert.deepEqual(seen(pass('LOAD/DONT_CARE')), ['hint VK_ATTACHMENT_LOAD_OP_LOAD']);
     assert.deepEqual(seen(pass('CLEAR/DONT_CARE')), []);
+    const chosen = 'attachments[0].samples = unknown;';
+    assert.equal(seen({ ...pass('CLEAR/STORE'), before: chosen }).length, 1);
+    assert.deepEqual(seen({ ...pass('CLEAR/STORE', 'color:0:COLOR'), before: chosen }), []);
+    const sampled = 'attachments[0].finalLayout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL;';
+    assert.deepEqual(seen({ ...pass('CLEAR/STORE'), before: sampled }), []);
     assert.equal(fixed(pass('CLEAR/STORE'), only), source(pass('CLEAR/DONT_CARE')));
   });
 
@@ -26,6 +31,7 @@ describe('advice', () => {
     assert.deepEqual(seen('color:0:COLOR'), ['No subpass uses attachment 1, so it is not cleared.']);
     assert.deepEqual(seen('color:0:COLOR color:1:COLOR'), []);
     assert.deepEqual(seen('color:0:COLOR color:unknown:COLOR'), []);
+    assert.deepEqual(seen('color:0:COLOR color:1:COLOR', 'if (unknown) subpasses[0].colorAttachmentCount = 1;'), []);
     assert.deepEqual(seen('color:0:COLOR color:2:COLOR'), []);
     assert.deepEqual(seen('color:0:COLOR', 'info.pNext = extensions();'), []);
   });

@@ -100,6 +100,16 @@ describe('a final layout that announces a consumer', () => {
     assert.deepEqual(hazards(target('CLEAR/STORE', 'SAMPLED', '0>x OUTPUT:CW COMPUTE_SHADER:SHADER_READ')), []);
   });
 
+  it('gets a stage and an access that go together', () => {
+    const shadow = (dst: string) => ({
+      attachments: ['format CLEAR/STORE UNDEFINED>DEPTH_READ'],
+      subpasses: ['depth:0:DEPTH'],
+      dependencies: [`0>x LATE:DW ${dst}`],
+    });
+    assert.equal(fixed(shadow('EARLY:0')), source(shadow('EARLY|FRAGMENT:SHADER_READ')));
+    assert.deepEqual(hazards(shadow('EARLY:DR')), []);
+  });
+
   it('needs the copy there, which the implicit dependency lacks', () => {
     assert.deepEqual(hazards(target('CLEAR/STORE', 'COPIED')), ['information RAW']);
     assert.deepEqual(hazards(fixed(target('CLEAR/STORE', 'COPIED'))), []);

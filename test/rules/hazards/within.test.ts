@@ -201,6 +201,17 @@ describe('hazards between subpasses', () => {
     assert.deepEqual(hazards(pass('OUTPUT:CW')), []);
   });
 
+  it('assumes no depth write in a subpass whose dependency names only the read', () => {
+    const pass = (src: string, dst: string) => ({
+      attachments: ['format CLEAR/DONT_CARE UNDEFINED>GENERAL'],
+      subpasses: ['depth:0:DEPTH', 'depth:0:DEPTH'],
+      dependencies: [`0>1 EARLY|LATE:${src} EARLY|LATE:${dst}`],
+    });
+    assert.deepEqual(hazards(pass('DW', 'DR')), []);
+    assert.deepEqual(hazards(pass('0', 'DR')), ['information RAW']);
+    assert.deepEqual(hazards(pass('DW', '0')), ['information WAW']);
+  });
+
   describe('with a subpass in between', () => {
     const chain = (...dependencies: string[]) => ({
       attachments: ['format CLEAR/DONT_CARE UNDEFINED>GENERAL'],

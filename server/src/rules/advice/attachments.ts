@@ -1,4 +1,5 @@
 import type { Attachment, Reference, RenderPass, Subpass } from '../../model/render-pass';
+import { READ_ONLY_LAYOUTS } from '../../model/timeline';
 import { chainOf, is, isNot, numberOf, show } from '../../model/values';
 import { graphOf, namesMissingAttachment } from '../hazards/graph';
 import type { Graph } from '../hazards/graph';
@@ -10,8 +11,12 @@ export const multisampledInMemory: Rule = {
   summary: 'A multisampled attachment that is neither loaded nor stored can stay in tile memory.',
   pass(pass, { report }) {
     for (const attachment of pass.attachments.items) {
-      const { samples, formatInfo, index } = attachment;
-      if (samples.value === undefined || samples.value < 2n) continue;
+      const { samples, formatInfo, index, finalLayout } = attachment;
+      // Most programs choose the count at run time, but only several samples can be resolved.
+      const hasResolve = attachment.uses.some(isResolved);
+      if (samples.value === undefined ? !hasResolve : samples.value < 2n) continue;
+      // Such a layout says that the samples themselves are wanted.
+      if (is(finalLayout, ...READ_ONLY_LAYOUTS.depth, 'VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL')) continue;
       const pairs = [
         ...(formatInfo?.stencil && !formatInfo.depth ? [] : [[attachment.loadOp, attachment.storeOp]]),
         ...(formatInfo?.stencil ? [[attachment.stencilLoadOp, attachment.stencilStoreOp]] : []),
@@ -20,14 +25,15 @@ export const multisampledInMemory: Rule = {
       const op = store ?? pairs.find(([loadOp]) => is(loadOp, 'VK_ATTACHMENT_LOAD_OP_LOAD'))?.[0];
       if (!op) continue;
       // Without a resolve, keeping the samples is probably the point of the pass.
-      const isWasted = store !== undefined && attachment.uses.some(isResolved);
+      const isWasted = store !== undefined && hasResolve;
       const subject = index === undefined ? 'This attachment' : `Attachment ${index}`;
       const dontCare = 'VK_ATTACHMENT_STORE_OP_DONT_CARE';
       report({
         at: op,
+        needsEveryPath: true,
         severity: isWasted ? 'information' : 'hint',
         message:
-          `${subject} has ${samples.value} samples${isWasted ? ' and is resolved' : ''}, and ${show(op)} moves ` +
+          `${subject} has ${samples.value ?? 'several'} samples${isWasted ? ' and is resolved' : ''}, and ${show(op)} moves ` +
           `every one of them through memory, which is slow on tile-based GPUs.`,
         fix: isWasted
           ? { title: `Use ${dontCare}`, safe: false, changes: [{ kind: 'set', target: store, value: dontCare }] }
@@ -56,7 +62,12 @@ export const unusedAttachment: Rule = {
       const effect = is(loadOp, 'VK_ATTACHMENT_LOAD_OP_CLEAR')
         ? 'it is not cleared'
         : 'its load and store ops never run';
-      report({ at: struct, message: `No subpass uses attachment ${index}, so ${effect}.`, tag: 'unnecessary' });
+      report({
+        at: struct,
+        message: `No subpass uses attachment ${index}, so ${effect}.`,
+        tag: 'unnecessary',
+        needsEveryPath: true,
+      });
     }
   },
 };

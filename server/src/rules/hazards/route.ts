@@ -3,7 +3,7 @@ import type { Masks } from '../../model/implicit-dependencies';
 import type { Access, MemoryAccess } from '../../model/timeline';
 import { EXTERNAL } from '../../model/values';
 import { splitBits } from '../../vulkan/constants';
-import { STAGE } from '../../vulkan/sync';
+import { STAGE, accessesSupportedBy } from '../../vulkan/sync';
 import { NO_MASKS } from './graph';
 import type { Graph, Link, Scope } from './graph';
 
@@ -81,9 +81,13 @@ export function destinationGap(link: Link, earlier: Access, later: Access): Gap[
 
 /** After a read, the execution scope is enough. After a write, the very stage and access must be named. */
 function lacking(scope: Scope, access: MemoryAccess, afterWrite: boolean): [stage: bigint, access: bigint] {
-  const hasStage = (afterWrite ? scope.stages : scope.execution) & (access.stage | (access.otherStages ?? 0n));
-  const hasAccess = !afterWrite || scope.accesses & (access.access | (access.otherAccesses ?? 0n));
-  return [hasStage ? 0n : access.stage, hasAccess ? 0n : access.access];
+  const stages = access.stage | (access.otherStages ?? 0n);
+  if (!afterWrite) return [scope.execution & stages ? 0n : access.stage, 0n];
+  const named = scope.stages & stages;
+  // Of several stages and accesses, not every pair goes together.
+  const possible = named && (access.otherAccesses ? accessesSupportedBy(named) : access.access);
+  if (scope.accesses & possible & (access.access | (access.otherAccesses ?? 0n))) return [0n, 0n];
+  return [possible & access.access ? 0n : access.stage, scope.accesses & access.access ? 0n : access.access];
 }
 
 export function cheapest(options: readonly Gap[][]): Gap[] | undefined {

@@ -1,6 +1,7 @@
 // Hazards between two accesses of one instance of a pass, where a path of dependencies leads from one to the other.
 import type { Access, Timeline, Visit } from '../../model/timeline';
 import { EXTERNAL } from '../../model/values';
+import { ACCESS } from '../../vulkan/sync';
 import type { Graph } from './graph';
 import { assumptionsOf, codeOf } from './hazard';
 import type { Hazard } from './hazard';
@@ -42,7 +43,12 @@ export function hazardsWithin(graph: Graph, timeline: Timeline): Hazard[] {
         );
       // A write that an earlier reader of the same kind has seen stays visible.
       const isSeen = ({ operation }: Access): boolean =>
-        reads.some((read) => read.operation === operation && graph.reaches(read.subpass, visit.subpass));
+        reads.some(
+          (read) =>
+            read.operation === operation &&
+            graph.reaches(read.subpass, visit.subpass) &&
+            writes.every((write) => write.operation === 'transition' || write.subpass !== read.subpass),
+        );
       const work = visit.first.filter(({ operation }) => operation !== 'store');
       const newWrites = work.filter((access) => access.writes);
       const newReads = work.filter((access) => !access.writes && !isSeen(access));
@@ -58,7 +64,23 @@ export function hazardsWithin(graph: Graph, timeline: Timeline): Hazard[] {
   }
 
   if (exit.transition) check(visits.at(-1)?.last ?? [], [exit.transition]);
-  return hazards.map((hazard) => foldTest(hazard, hazards));
+  const likely = hazards.filter((hazard) => !assumesDisclaimedWrite(graph, hazard));
+  return likely.map((hazard) => foldTest(hazard, likely));
+}
+
+/** Dependencies into a subpass that name depth reads and no depth write say that its draws only test. */
+function assumesDisclaimedWrite({ links }: Graph, { timeline, earlier, later }: Hazard): boolean {
+  const isDrawn = ({ operation }: Access): boolean => operation === 'draw' || operation === 'test';
+  if (timeline.aspect === 'color' || !isDrawn(earlier) || !isDrawn(later)) return false;
+  const names = (subpass: number, access: bigint): boolean =>
+    links.some(({ dst, dependency, after }) => dependency && dst === subpass && (after.accesses & access) !== 0n);
+  return [earlier, later].some(
+    ({ writes, subpass }) =>
+      writes &&
+      subpass !== timeline.visits[0]?.subpass &&
+      names(subpass, ACCESS.DEPTH_STENCIL_ATTACHMENT_READ) &&
+      !names(subpass, ACCESS.DEPTH_STENCIL_ATTACHMENT_WRITE),
+  );
 }
 
 /** With no draw, nothing stands between an attachment's last transition and its store. */
