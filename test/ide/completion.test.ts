@@ -34,6 +34,12 @@ describe('completion', () => {
     it(`puts supported accesses first in ${name}`, () => assert.deepEqual(first(2, body), COLOR_ACCESSES));
   }
 
+  it('offers a snippet whose name is typed past a hyphen', () => {
+    const marked = 'void make() { VkSubpassDependency deps[] = { dependency-shadow-m‸ }; }';
+    const { range } = complete(marked).find(({ label }) => label === 'dependency-shadow-map');
+    assert.equal(marked.slice(range.start, range.end), 'dependency-shadow-m');
+  });
+
   it('spells for vulkan.hpp', () => {
     const expected = ['vk::AccessFlagBits::eColorAttachmentRead'];
     assert.deepEqual(

@@ -240,6 +240,22 @@ describe('the fix that adds a dependency', () => {
     );
   });
 
+  it('chains setters to a temporary of vulkan.hpp', () =>
+    checkFix(
+      `void make(vk::Device device) {
+    std::array<vk::SubpassDescription, 2> subpasses;«→${declared('dependency')}\n»
+    (void)device.createRenderPass(vk::RenderPassCreateInfo({}, {}, subpasses)«→.setDependencyCount(1).setPDependencies(&dependency)»);
+}`,
+      'main.cpp',
+      1,
+    ));
+  it('leaves a count that is zero on one path only', () => {
+    const declarations = `std::vector<VkSubpassDependency> deps;\n    if (wide) deps.push_back(${ENTRY});`;
+    const source = pass(declarations, 'deps.size()', '!deps.empty() ? deps.data() : nullptr');
+    const analysis = analyze(source);
+    const empty = analysis.passes[0].variants.find(({ pass }) => pass.dependencies.length === 0).pass;
+    assert.equal(editsFor({ changes: [change(empty) as Change] }, analysis), undefined);
+  });
   it('leaves a size that is a named constant', () =>
     checkNoFix(pass(`const int kCount = 1;\n    VkSubpassDependency deps[kCount] = {${ENTRY}};`, 'kCount', 'deps'), {
       change,

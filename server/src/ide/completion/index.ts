@@ -30,7 +30,10 @@ export function completionsAt(analysis: Analysis, offset: number): Completion[] 
   const typed = /(?:\w+::)*\w*:?$/.exec(source.code.slice(Math.max(lineStart, offset - 200), offset))?.[0] ?? '';
   const range = { start: offset - typed.length, end: offset };
   const slot = slotAt(source, range.start) ?? slotFedBy(analysis, range.start);
-  return slot ? constantsFor(analysis, slot, range) : snippetsFor(analysis, source, range);
+  if (slot) return constantsFor(analysis, slot, range);
+  // The snippets' names have hyphens, which end a word.
+  const stem = /\bdependency-(?:\w+-)*$/.exec(source.code.slice(lineStart, range.start))?.[0] ?? '';
+  return snippetsFor(analysis, source, { ...range, start: range.start - stem.length });
 }
 
 /** A named constant or a helper's argument fills the member that the interpreter saw it reach. */

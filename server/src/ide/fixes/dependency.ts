@@ -21,6 +21,8 @@ import { readersOf } from './sharing';
 import { storageOf } from './storage';
 import type { Storage } from './storage';
 
+const NOTHING = /^(?:0[uU]?|NULL|nullptr|VK_NULL_HANDLE|\{\s*\})$/;
+
 export function addDependencies(draft: Draft, changes: readonly Change[]): (Edit[] | undefined)[] {
   const byList = new Map<List<Dependency>, Members[]>();
   for (const change of changes) {
@@ -28,7 +30,10 @@ export function addDependencies(draft: Draft, changes: readonly Change[]): (Edit
   }
   return [...byList].map(([list, additions]) => {
     const info = list.pointer.owner;
-    const site = draft.analysis.passes.find(({ variants }) => variants.some(({ pass }) => pass.struct === info));
+    // The finding may come from a run of the function alone, while the site shows the runs from its callers.
+    const siteWith = (isIt: (struct: Struct) => boolean): PassSite | undefined =>
+      draft.analysis.passes.find(({ variants }) => variants.some(({ pass }) => isIt(pass.struct)));
+    const site = siteWith((struct) => struct === info) ?? (info && siteWith(({ span }) => isSameSpan(span, info.span)));
     if (!info || !site || !list.complete || !suitsEveryUser(draft, list, additions)) return undefined;
     return new Addition(draft, list, info, site, additions).edits();
   });
@@ -251,7 +256,9 @@ class Addition {
     const given = [count, pointer].flatMap(({ origin }) => (origin.how === 'written' ? origin.span : []));
     const places = [info.span, ...given].map((span) => draft.place(span)?.start ?? -1);
     const statement = places.includes(-1) ? undefined : this.statementAt(Math.min(...places));
-    if (!statement || !first || !this.hasOneLength()) return undefined;
+    // A size that is zero here may not be so on a path that we do not see.
+    const isAlwaysEmpty = given.every((span) => NOTHING.test(textOf(span)));
+    if (!statement || !first || !isAlwaysEmpty || !this.hasOneLength()) return undefined;
 
     const unit = source.indentUnit(statement.start);
     const isLocal = this.outlivesCall(statement);

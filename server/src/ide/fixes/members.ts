@@ -48,9 +48,23 @@ export function writeMembers(
   const afterDeclaration = (): Edit[] | undefined => (isOwn ? followDeclaration(draft, struct, writes) : undefined);
   // `{}`, `{0}` and a lone sType only prepare for assignments.
   const isFilled = list && (list.items.length > 1 || list.items[0]?.designators.length);
-  return isFilled
+  const edits = isFilled
     ? (inList() ?? inStatement() ?? afterDeclaration())
     : (inStatement() ?? afterDeclaration() ?? inList());
+  return edits ?? (list && chainSetters(draft, struct, list, writes));
+}
+
+/** For a temporary of vulkan.hpp that is an argument. Elsewhere the reference that a setter returns could outlive it. */
+function chainSetters(
+  draft: Draft,
+  struct: Struct,
+  { open, range }: Initializer,
+  writes: readonly MemberWrite[],
+): Edit[] | undefined {
+  const head = draft.source.code.slice(Math.max(0, open - 200), open);
+  const isArgument = new RegExp(String.raw`\w\s*\(\s*[\w:]*${struct.type.slice('Vk'.length)}\s*$`).test(head);
+  if (struct.spelling !== 'hpp' || !isArgument) return undefined;
+  return [insert(range.end, writes.map(({ member, text }) => `.${setterOf(member)}(${text})`).join(''))];
 }
 
 interface Initializer {
