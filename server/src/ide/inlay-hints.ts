@@ -4,7 +4,8 @@ import { textOf } from '../syntax/span';
 import { typeInfo } from '../vulkan/types';
 import type { Analysis } from '../workspace/analysis';
 
-import { attachmentName, dependenciesOf, endName, indexUsesOf } from './passes';
+import { overlaps } from './inventory';
+import { attachmentName, dependenciesNear, endName, indexUsesOf, passesNear } from './passes';
 import { sourceOf } from './source-text';
 import type { SourceText, TextRange } from './source-text';
 import { Spelling } from './spelling';
@@ -29,7 +30,7 @@ export function hintsIn(analysis: Analysis, range: TextRange, wanted: Readonly<R
   const writes = wanted.memberNames || wanted.values ? writesNear(analysis, range) : [];
   const finders: Record<HintKind, () => Candidate[]> = {
     memberNames: () => memberNames(sourceOf(analysis), writes),
-    attachments: () => attachmentNames(analysis),
+    attachments: () => attachmentNames(analysis, range),
     values: () => namedValues(writes),
     dependencySummaries: () => dependencySummaries(analysis, range),
   };
@@ -71,8 +72,8 @@ function isProxyCount({ kind, origin, owner }: Datum): boolean {
   return kind === 'scalar' && siblings.some((other) => other.kind === 'pointer' && other.origin.span === origin.span);
 }
 
-function attachmentNames(analysis: Analysis): Candidate[] {
-  const uses = analysis.passes.flatMap(({ variants }) => variants.flatMap(({ pass }) => indexUsesOf(pass)));
+function attachmentNames(analysis: Analysis, near: TextRange): Candidate[] {
+  const uses = passesNear(analysis, near).flatMap(indexUsesOf);
   return uses.flatMap(({ index, attachment }): Candidate[] => {
     const isAttachmentIndex = index.member !== 'srcSubpass' && index.member !== 'dstSubpass';
     const range = isAttachmentIndex && index.origin.how === 'written' && rangeIn(analysis, index.origin.span);
@@ -97,9 +98,8 @@ function shortValue(scalar: Scalar): string | undefined {
 }
 
 function dependencySummaries(analysis: Analysis, range: TextRange): Candidate[] {
-  return dependenciesOf(analysis).flatMap(({ struct, srcSubpass, dstSubpass }): Candidate[] => {
-    const { region } = struct.span;
-    if (region.offset > range.end || region.offset + region.text.length < range.start) return [];
+  return dependenciesNear(analysis, range).flatMap(({ struct, srcSubpass, dstSubpass }): Candidate[] => {
+    if (!overlaps(analysis, struct.span.region, range)) return [];
     const offset = endOf(analysis, struct);
     const isKnown = srcSubpass.value !== undefined || dstSubpass.value !== undefined;
     return offset === undefined

@@ -6,7 +6,7 @@ import type { Scalar } from '../model/values';
 import { locate } from '../syntax/span';
 import type { Analysis, Diagnostic, PassSite, PassVariant } from '../workspace/analysis';
 import { countOf, imageNameOf, nameIn, plural } from './graph/labels';
-import { isSameSpan } from './inventory';
+import { isSameSpan, sightingsNear } from './inventory';
 import type { TextRange } from './source-text';
 import { Spelling } from './spelling';
 import { rangeIn } from './writes';
@@ -28,13 +28,21 @@ function mergeAlike(variants: readonly PassVariant[]): PassVariant[] {
   if (variants.length < 2) return [...variants];
   const groups = new Map<string, PassVariant[]>();
   for (const variant of variants) {
-    const key = JSON.stringify([knownOf(variant.pass.struct), variant.findings.map(({ code }) => code)]);
+    const key = fingerprintOf(variant.pass.struct) + variant.findings.map(({ code }) => code).join();
     groups.set(key, [...(groups.get(key) ?? []), variant]);
   }
   return [...groups.values()].map((group) => ({
     ...(group[0] as PassVariant),
     condition: groups.size > 1 ? group.map(({ condition }) => condition).join('; or ') : undefined,
   }));
+}
+
+const fingerprints = new WeakMap<Struct, string>();
+
+function fingerprintOf(struct: Struct): string {
+  let fingerprint = fingerprints.get(struct);
+  if (!fingerprint) fingerprints.set(struct, (fingerprint = JSON.stringify(knownOf(struct))));
+  return fingerprint;
 }
 
 function knownOf(datum: Datum): unknown {
@@ -82,10 +90,17 @@ function titleOf({ variants }: PassSite): string {
   return parts.join(' · ');
 }
 
-/** Each dependency once for every path that consumes it, and the loose ones. */
-export function dependenciesOf({ passes, looseDependencies }: Analysis): Dependency[] {
-  const consumed = passes.flatMap(({ variants }) => variants.flatMap(({ pass }) => pass.dependencies.items));
-  return [...consumed, ...looseDependencies];
+/** The passes, one for each path, that the declarations around the range help to write. */
+export function passesNear(analysis: Analysis, range: TextRange): RenderPass[] {
+  return [...new Set(sightingsNear(analysis, range).flatMap(({ variant }) => variant?.pass ?? []))];
+}
+
+/** Each of their dependencies, and the loose ones. */
+export function dependenciesNear(analysis: Analysis, range: TextRange): Dependency[] {
+  return [
+    ...passesNear(analysis, range).flatMap(({ dependencies }) => dependencies.items),
+    ...analysis.looseDependencies,
+  ];
 }
 
 export function endName(subpass: Scalar): string {

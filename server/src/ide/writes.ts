@@ -3,7 +3,7 @@ import type { Datum, Origin, Struct } from '../eval/snapshot';
 import { locate } from '../syntax/span';
 import type { Span } from '../syntax/span';
 import type { Analysis } from '../workspace/analysis';
-import { sightingsOf } from './inventory';
+import { earlierWrite, overlaps, sightingsNear } from './inventory';
 import type { Sighting } from './inventory';
 import { sourceOf } from './source-text';
 import type { SourceText, TextRange } from './source-text';
@@ -35,17 +35,15 @@ export function rangeIn({ file }: Analysis, span: Span): TextRange | undefined {
 }
 
 /** The writes in the declarations that overlap the range: one for each path and call that consumed the struct. */
-export function writesNear(analysis: Analysis, { start, end }: TextRange): Write[] {
+export function writesNear(analysis: Analysis, range: TextRange): Write[] {
   const writes: Write[] = [];
-  for (const sighting of sightingsOf(analysis)) {
+  for (const sighting of sightingsNear(analysis, range)) {
     const { struct, site } = sighting;
     if (!site && !isRenderPassType(struct.type)) continue;
     for (const member in struct.members) {
       const datum = struct.members[member] as Datum;
       for (let origin: Origin | undefined = datum.origin; origin?.how === 'written'; origin = earlierWrite(origin)) {
-        const { region } = origin.span;
-        if (region.file !== analysis.file || region.offset > end || region.offset + region.text.length < start)
-          continue;
+        if (!overlaps(analysis, origin.span.region, range)) continue;
         const value = withCasts(sourceOf(analysis), locate(origin.expression ?? origin.span));
         writes.push({
           datum,
@@ -67,10 +65,6 @@ export function feedersOf(analysis: Analysis, origin: Origin): TextRange[] {
   const origins = new Set([origin]);
   for (const { sources = [] } of origins) for (const source of sources) origins.add(source);
   return [...origins].flatMap(({ span, how }) => (how === 'written' && rangeIn(analysis, span)) || []);
-}
-
-function earlierWrite({ assignment, sources }: Origin): Origin | undefined {
-  return assignment && assignment.operator !== '=' ? sources?.[0] : undefined;
 }
 
 const CONVERSION = /(?:\b(?:\w+_cast\s*<[^;<>]*>|(?:std::)?u?int\d+_t|[\w:]*Flags\w*)\s*|(?<=[=,{(]\s*))\($/;

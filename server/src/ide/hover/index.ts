@@ -4,7 +4,7 @@ import { hppConstant } from '../../vulkan/hpp';
 import { typeInfo } from '../../vulkan/types';
 import type { Analysis, Diagnostic } from '../../workspace/analysis';
 import { CODE_PATTERN, explain, explainCode, explanationMarkdown, findingMarkdown } from '../explain';
-import { dependenciesOf } from '../passes';
+import { dependenciesNear } from '../passes';
 import { sourceOf } from '../source-text';
 import type { SourceText, TextRange } from '../source-text';
 import { Spelling } from '../spelling';
@@ -65,7 +65,7 @@ function aboutCode(
   const near = writesNear(analysis, { start: offset, end: offset });
   const writes = innermost(near, offset);
   const owners = new Set(writes.map(({ sighting }) => sighting.struct));
-  const dependencies = dependenciesOf(analysis).filter(
+  const dependencies = dependenciesNear(analysis, { start: offset, end: offset }).filter(
     ({ struct, barrier }) =>
       owners.has(struct) || (barrier && owners.has(barrier)) || isStructAt(analysis, struct, offset),
   );
