@@ -31,6 +31,7 @@ const NEIGHBOURS = {
   constant: `@\nconst int K = 0;\n${DEPENDENCY}\n`,
   'plain enum': `@\nenum {K};\n${DEPENDENCY}\n`,
   class: `@\nstruct S {\n    static const int K = 0;\n};\nvoid S::f() {\n    ${DEPENDENCY}\n}\n`,
+  'class with methods': `@\nclass S {\n    static const int K = 0;\n    void f() {\n        ${DEPENDENCY}\n    }\n};\n`,
   'function in a namespace': `namespace n {\nenum {K};\n@\nvoid f() {\n    ${DEPENDENCY}\n}\n}\n`,
 };
 const STATEMENT = 'int tally = count_chars("an x", (2 + 3) * primes[1]);';

@@ -138,8 +138,8 @@ class Splitter {
   }
 
   private openBrace(brace: Token): void {
-    const head = classifyHead(this.head);
-    if (head.kind === 'enum') this.dropLinesAboveEnum();
+    let head = classifyHead(this.head);
+    if ((head.kind === 'enum' || head.kind === 'record') && this.dropLinesAboveType()) head = classifyHead(this.head);
     const path = this.scopes.at(-1)?.path ?? [];
     const start = this.head[0]?.start ?? brace.start;
     const mayNest = this.scopes.length < MAX_SCOPE_DEPTH;
@@ -167,13 +167,15 @@ class Splitter {
     }
   }
 
-  /** The grammar would take `enum` for the name that a half-typed line above is waiting for. */
-  private dropLinesAboveEnum(): void {
-    const at = this.head.findLastIndex(({ text }) => text === 'enum');
-    if (!this.head[at]?.startsLine || /^(typedef|static|const)$/.test(this.head[at - 1]?.text ?? '')) return;
+  /** A half-typed line above could take the keyword for its own name, or make a class an `enum class`. */
+  private dropLinesAboveType(): boolean {
+    const at = this.head.findLastIndex(({ text }) => /^(enum|struct|class|union)$/.test(text));
+    if (!this.head[at]?.startsLine || /^(typedef|static|const|>>?)$/.test(this.head[at - 1]?.text ?? '')) return false;
+    this.prefix = '';
+    if (at === 0 || this.head.some(({ text }) => text === 'requires')) return false;
     this.head = this.head.slice(at);
     this.firstDirective = this.directives.length;
-    this.prefix = '';
+    return true;
   }
 
   private endOfUnclosedRecord(headAt: number, braceAt: number): number | undefined {
