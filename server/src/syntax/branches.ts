@@ -8,6 +8,8 @@ export interface QuestionToken extends Token {
 }
 
 const ENDS_STATEMENT = /^[;{}]$/;
+/** Each level reads all those inside it. */
+const MAX_LEVELS = 16;
 
 function nameOf(directive: Token): string {
   return /^#\s*(\w*)/.exec(directive.text)?.[1] ?? '';
@@ -25,7 +27,7 @@ export function holdsStatements(tokens: readonly Token[], start: number, previou
       if (kind !== 'directive') return text !== 'else' && text !== 'catch';
     } else if (kind === 'directive') {
       const name = nameOf(token);
-      if (name === 'include') return false;
+      if (name === 'include' || level > MAX_LEVELS) return false;
       if (name.startsWith('if')) level++;
       else if (level === 1 && /^(el|endif)/.test(name)) {
         if (depth !== 0 || !ENDS_STATEMENT.test(last) || (last === '}' && !hasStatement)) return false;
