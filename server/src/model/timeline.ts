@@ -67,6 +67,8 @@ export interface Visit extends Crossing {
   /** The accesses that must wait for what came before, and those that whatever follows must wait for. */
   readonly first: readonly MemoryAccess[];
   readonly last: readonly MemoryAccess[];
+  /** If the subpass resolves the attachment into another. */
+  readonly resolveRead?: MemoryAccess;
 }
 
 export interface Timeline {
@@ -163,6 +165,7 @@ function timelineOf(attachment: Attachment, aspect: Aspect): Timeline | undefine
       isReadOnly,
       ...cross(visits.at(-1)?.subpass ?? EXTERNAL, index, layout, next, isFirst ? initialLayout : next),
       ...endsOf(stay, load, store),
+      resolveRead: uses.map((use) => resolveReadOf(use, stay)).find(Boolean),
     });
     layout = next;
   }
@@ -175,10 +178,11 @@ function cross(from: number, subpass: number, before: Scalar, layout: Scalar, at
   if (isInvalid) return { isKnown: false };
   // Whatever layout an attachment is used in, it is not UNDEFINED.
   if (!differ(before, layout) && !is(before, ...SOURCE_ONLY_LAYOUTS)) return { isKnown: areEqual(before, layout) };
-  return {
-    isKnown: true,
-    transition: { operation: 'transition', from, subpass, layout, at, writes: true, certain: true },
-  };
+  return { isKnown: true, transition: transitionTo(layout, from, subpass, at) };
+}
+
+export function transitionTo(layout: Scalar, from: number, subpass: number, at: Scalar): Transition {
+  return { operation: 'transition', from, subpass, layout, at, writes: true, certain: true };
 }
 
 interface Stay {
@@ -225,25 +229,34 @@ function endsOf(stay: Stay, load: LoadOrStore, store: LoadOrStore): Pick<Visit, 
   return { first, last: resolved.length > 0 ? resolved : [...(loaded ? [loaded] : []), ...work] };
 }
 
-/** An input read stands between the store and what came before the subpass, but only for the one aspect that it reads. */
-function exposedStore({ aspect, uses }: Stay, store: MemoryAccess): MemoryAccess[] {
-  const input = uses.find(({ role }) => role === 'input');
-  if (!input) return [store];
-  const isUnread =
-    aspect === 'stencil' &&
-    input.description?.formatInfo?.depth &&
-    !is(input.aspectMask, 'VK_IMAGE_ASPECT_STENCIL_BIT');
-  return isUnread ? [{ ...store, certain: false }] : [];
+/** An input attachment's view has one aspect, which is taken to be depth unless the reference says otherwise. */
+export function readsAspect({ role, description, aspectMask }: Reference, aspect: Aspect): boolean {
+  const isOther =
+    aspect === 'stencil' && description?.formatInfo?.depth && !is(aspectMask, 'VK_IMAGE_ASPECT_STENCIL_BIT');
+  return role === 'input' && !isOther;
 }
 
-function accessesOf(use: Reference, { aspect, subpass, index, isReadOnly, isLayoutKnown }: Stay): MemoryAccess[] {
+/** An input read stands between the store and what came before the subpass. */
+function exposedStore({ aspect, uses }: Stay, store: MemoryAccess): MemoryAccess[] {
+  if (uses.some((use) => readsAspect(use, aspect))) return [];
+  return [uses.some(({ role }) => role === 'input') ? { ...store, certain: false } : store];
+}
+
+function resolvesDepth({ aspect, subpass }: Stay): boolean {
+  const mode = optionalScalar(subpass.depthResolveInfo, `${aspect === 'stencil' ? aspect : 'depth'}ResolveMode`);
+  return Boolean(subpass.depthResolve?.isUsed && subpass.depthStencil?.isUsed && mode?.ones);
+}
+
+function resolveReadOf({ role, index, attachment }: Reference, stay: Stay): MemoryAccess | undefined {
+  const read = memoryAccess('resolveRead', stay.index, OUTPUT, COLOR.read, attachment);
+  if (role === 'color') return stay.subpass.resolves.indexed[index ?? -1]?.isUsed ? read : undefined;
+  return role === 'depthStencil' && resolvesDepth(stay) ? { ...read, certain: false } : undefined;
+}
+
+function accessesOf(use: Reference, stay: Stay): MemoryAccess[] {
+  const { subpass, index, isReadOnly, isLayoutKnown } = stay;
   const made = (operation: Operation, stage: bigint, access: bigint): MemoryAccess =>
     memoryAccess(operation, index, stage, access, use.attachment);
-  const resolvesDepth =
-    subpass.depthResolve?.isUsed &&
-    subpass.depthStencil?.isUsed &&
-    (optionalScalar(subpass.depthResolveInfo, `${aspect === 'stencil' ? aspect : 'depth'}ResolveMode`)?.ones ?? 0n) !==
-      0n;
   switch (use.role) {
     case 'input':
       return [made('inputRead', STAGE.FRAGMENT_SHADER, ACCESS.INPUT_ATTACHMENT_READ)];
@@ -255,10 +268,10 @@ function accessesOf(use: Reference, { aspect, subpass, index, isReadOnly, isLayo
       return [
         ...(isLayoutKnown && !isReadOnly ? [LATE, EARLY].map((stage) => made('draw', stage, DEPTH.write)) : []),
         ...[LATE, EARLY].map((stage) => made('test', stage, DEPTH.read)),
-        ...(resolvesDepth ? [{ ...made('resolveRead', OUTPUT, COLOR.read), certain: false }] : []),
+        ...[resolveReadOf(use, stay) ?? []].flat(),
       ];
     case 'depthStencilResolve':
-      return resolvesDepth ? [{ ...made('resolveWrite', OUTPUT, COLOR.write), certain: false }] : [];
+      return resolvesDepth(stay) ? [{ ...made('resolveWrite', OUTPUT, COLOR.write), certain: false }] : [];
     default:
       return [];
   }

@@ -133,6 +133,17 @@ describe('recorded commands', () => {
     }
   });
 
+  it('that draw nothing leave a resolve with nothing before it', () => {
+    const pass = {
+      attachments: ['format CLEAR/NONE UNDEFINED>GENERAL x4', 'format DONT_CARE/STORE UNDEFINED>GENERAL'],
+      subpasses: ['color:0:COLOR', 'color:0:GENERAL resolve:1:COLOR'],
+      dependencies: ['0>1 OUTPUT:CW OUTPUT:CW', 'x>0 OUTPUT:CW OUTPUT:CW'],
+    };
+    const next = 'vkCmdNextSubpass(commands, VK_SUBPASS_CONTENTS_INLINE);';
+    assert.deepEqual(hazards(recorded(pass, begin(0), next, END)), ['information RAW']);
+    assert.deepEqual(hazards(recorded(pass, begin(0), next, 'vkCmdDraw(commands, 3, 1, 0, 0);', END)), []);
+  });
+
   it('confirm an early transition by the stage at which the submission waits', () => {
     const pass = { attachments: ['format CLEAR/STORE UNDEFINED>PRESENT'], subpasses: ['color:0:COLOR'] };
     const submitted = (stage: string, first = '') =>

@@ -40,6 +40,38 @@ describe('one dependency in place of another', () => {
     assert.deepEqual(hazards(pass('OUTPUT:0')), ['warning WAW']);
   });
 
+  it('gives each of two readers a transition of its own', () => {
+    const pass = (...dependencies: string[]) => ({
+      attachments: ['format CLEAR/NONE UNDEFINED>GENERAL'],
+      subpasses: ['color:0:COLOR', 'input:0:SAMPLED', 'input:0:SAMPLED'],
+      dependencies: ['0>1 OUTPUT:CW FRAGMENT:INPUT', '0>2 OUTPUT:CW FRAGMENT:INPUT', ...dependencies],
+    });
+    assert.deepEqual(hazards(pass()), ['information WRW']);
+    assert.deepEqual(hazards(fixed(pass())), []);
+    assert.deepEqual(hazards(pass('1>2 FRAGMENT:0 FRAGMENT:INPUT')), []);
+  });
+
+  it('does not count on a depth test to order the store after an earlier transition', () => {
+    const pass = (dst: string) => ({
+      attachments: ['D32_SFLOAT CLEAR/DONT_CARE UNDEFINED>GENERAL'],
+      subpasses: ['depth:0:DEPTH', 'depth:0:DEPTH_READ', 'depth:0:DEPTH_READ'],
+      dependencies: ['0>1 EARLY|LATE:DW EARLY|LATE:DR', `1>2 LATE:0 EARLY|LATE:${dst}`],
+    });
+    assert.deepEqual(hazards(pass('DR')), ['information WAW']);
+    assert.equal(fixed(pass('DR')), source(pass('DR|DW')));
+    assert.deepEqual(hazards(pass('DR|DW')), []);
+  });
+
+  it('does not count on a read of depth to order the store of stencil in a later subpass', () => {
+    const pass = (format: string) => ({
+      attachments: [`${format} CLEAR/DONT_CARE UNDEFINED>GENERAL`],
+      subpasses: ['depth:0:DEPTH', 'input:0:DEPTH_READ', 'input:0:DEPTH_READ'],
+      dependencies: ['0>1 EARLY|LATE:DW FRAGMENT:INPUT', '1>2 FRAGMENT:0 FRAGMENT:INPUT'],
+    });
+    assert.deepEqual(hazards(pass('D32_SFLOAT_S8_UINT')), ['information WAW']);
+    assert.deepEqual(hazards(pass('D32_SFLOAT')), []);
+  });
+
   it('wants the write in a dependency that skips a subpass', () => {
     const pass = (...skip: string[]) => ({
       attachments: ['format CLEAR/DONT_CARE UNDEFINED>GENERAL'],

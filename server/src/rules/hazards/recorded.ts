@@ -10,9 +10,9 @@ import { STAGE } from '../../vulkan/sync';
 import { arriving, entryGaps, exitsAfter, hazardsBefore, leaving, transferAccess } from './around';
 import { codeOf } from './hazard';
 import type { Hazard } from './hazard';
+import { hazardsOnEveryWay } from './strict';
 import { surveyOf } from './survey';
 import type { Survey } from './survey';
-import { hazardsWithoutDraws } from './within';
 
 /** Names for the memory behind an attachment. Two images that share a name are the same; others may be. */
 interface Image {
@@ -47,6 +47,7 @@ interface Buffer {
 
 type Confirm = (survey: Survey, hazard: Hazard) => void;
 
+const NO_DRAWS = 'the pass draws nothing, as in the recorded commands';
 const TRANSFERS = /^vkCmd((Copy|Blit|Resolve)Image|CopyImageToBuffer|CopyBufferToImage|Clear\w+Image)2?$/;
 const HARMLESS =
   /^vkCmd(Bind|Set(?!Event)|Push|Dispatch|\w+(Query|QueryPool|Label|Marker|Timestamp)|\w+Buffer2?$|Clear)/;
@@ -57,7 +58,8 @@ export function recordedHazards(calls: readonly Call[]): Map<Survey, Hazard[]> {
   const confirm: Confirm = (survey, hazard) => {
     const { timeline, earlier, later } = hazard;
     // Whether a draw writes is up to its pipeline, but a subpass with an input attachment draws in order to read it.
-    if (timeline.mayBeAbsent || !earlier.certain || !(later.certain || later.operation === 'inputRead')) return;
+    const happens = earlier.certain && (later.certain || later.operation === 'inputRead');
+    if (timeline.mayBeAbsent || !(happens || hazard.needsEveryPath)) return;
     const assumptions = hazard.needsEveryPath ? hazard.assumptions : [];
     found.set(survey, [...(found.get(survey) ?? []), { ...hazard, assumptions }]);
   };
@@ -170,7 +172,8 @@ function endPass(buffer: Buffer, confirm: Confirm): void {
   }
   if (subpass === undefined || draws.size > 0) return;
   for (const timeline of survey.timelines) {
-    for (const hazard of hazardsWithoutDraws(survey.graph, timeline)) confirm(survey, hazard);
+    const bare = hazardsOnEveryWay(['draw', 'test', 'inputRead'], NO_DRAWS, survey.graph, timeline);
+    for (const hazard of bare) confirm(survey, { ...hazard, needsEveryPath: true });
   }
 }
 

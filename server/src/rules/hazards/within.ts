@@ -83,27 +83,6 @@ function assumesDisclaimedWrite({ links }: Graph, { timeline, earlier, later }: 
   );
 }
 
-/** With no draw, nothing stands between an attachment's last transition and its store. */
-export function hazardsWithoutDraws(graph: Graph, timeline: Timeline): Hazard[] {
-  const { visits } = timeline;
-  const later = visits.at(-1)?.last.find(({ operation }) => operation === 'store');
-  const since = visits.slice(
-    Math.max(
-      0,
-      visits.findLastIndex(({ transition }) => transition),
-    ),
-  );
-  const earlier = since[0]?.transition;
-  const isIdle = ({ isKnown, first }: Visit): boolean =>
-    isKnown && first.length > 0 && first.every((access) => !access.certain || access === later);
-  if (!earlier || !later || since[0]?.first.includes(later) || !since.every(isIdle)) return [];
-  const gaps = gapsBetween(graph, earlier, later);
-  const assumptions = ['the pass draws nothing, as in the recorded commands'];
-  return gaps?.length
-    ? [{ code: codeOf(earlier, later), timeline, earlier, later, gaps, assumptions, needsEveryPath: true }]
-    : [];
-}
-
 function isNoTransition({ operation }: Access): boolean {
   return operation !== 'transition';
 }
