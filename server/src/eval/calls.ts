@@ -84,7 +84,7 @@ function callNamed(machine: Machine, callee: Name, args: readonly Argument[], ca
 
   const contextFor = ({ path }: Entity): Context => {
     const owner = context.record && membersOf(machine, context.record, name).owner;
-    if (owner && owner.scope.at(-1) === path.at(-1)) return { ...contextOf(owner), self: context.self };
+    if (owner && owner.scope.at(-1) === path.at(-1)) return contextOf(owner, context.self);
     const isOwn =
       path.length > 0 &&
       (path.at(-1) === context.path.at(-1) ||
@@ -93,7 +93,8 @@ function callNamed(machine: Machine, callee: Name, args: readonly Argument[], ca
       path.length > 0
         ? findType(machine, { name: path.at(-1) as string, scope: path.slice(0, -1), args: [] })
         : undefined;
-    return { ...(record?.kind === 'record' ? contextOf(record) : { path }), self: isOwn ? context.self : undefined };
+    const self = isOwn ? context.self : undefined;
+    return record?.kind === 'record' ? contextOf(record, self) : { path, self };
   };
   if (isStandard) return callUnseen(machine, { name, span: call, args, isLibrary: true });
   const mayNameBase = (scope.length === 0 || /^[A-Z]/.test(scope.at(-1) ?? '')) && !isInFullView(context.record);
@@ -171,7 +172,7 @@ export function callMethod(machine: Machine, object: Cell, method: MethodCall): 
     const { owner, entities } = ownerOf(machine, object, name);
     const functions = functionsAmong(entities);
     if (functions.length > 0)
-      return callDeclared(machine, functions, method, () => ({ ...contextOf(owner), self: object }), object, true);
+      return callDeclared(machine, functions, method, () => contextOf(owner, object), object, true);
   }
   const wanted = templateArguments?.[0]?.type;
   const isSmart = type.kind === 'pointer' || type.kind === 'handle' || object.value.kind === 'created';

@@ -10,7 +10,7 @@ import { placeOf } from './places';
 import type { Datum, Handle, Origin, Pointer, Scalar, Struct } from './snapshot';
 import { isContainer, memberType, vulkanOf, wrap } from './types';
 import type { Type } from './types';
-import { leavesOf } from './values';
+import { leavesOf, originOf } from './values';
 import type { Address, Cell, Leaf, Mystery, Value } from './values';
 import type { Picker } from './variants';
 
@@ -68,9 +68,15 @@ export class Capture {
       members,
       span,
       copied: cell.isCopy === true,
-      origin: origin ?? { span, how: 'written' },
+      origin: origin ?? originOf(span, 'written'),
+      owner: undefined,
+      member: undefined,
     };
-    for (const member in members) Object.assign(members[member] as Datum, { owner: struct, member });
+    for (const { name } of info.members) {
+      const datum = members[name] as Datum;
+      datum.owner = struct;
+      datum.member = name;
+    }
     return struct;
   }
 
@@ -80,7 +86,7 @@ export class Capture {
     // Memory that is uninitialized on only some paths is mostly so on paths that the code never takes.
     const isDoubtful =
       leaf.kind === 'fill' && leaf.mode === 'uninitialized' && (!this.consumes || this.hasRivals(cell.value));
-    const origin: Origin = leaf.origin ?? { span: fallback, how: 'written' };
+    const origin: Origin = leaf.origin ?? originOf(fallback, 'written');
     if (isDoubtful || (lenient && origin.how !== 'written')) leaf = this.machine.unknown(UNWRITTEN);
     const shown: Origin =
       leaf.kind === 'unknown' && origin.how === 'uninitialized' ? { ...origin, how: 'omitted' } : origin;
@@ -123,7 +129,18 @@ export class Capture {
   }
 
   private handle(leaf: Leaf, type: string, origin: Origin): Handle {
-    const handle = { kind: 'handle', type, origin } as const;
+    const handle = {
+      kind: 'handle',
+      type,
+      origin,
+      state: undefined,
+      identity: undefined,
+      createInfo: undefined,
+      createdAt: undefined,
+      place: undefined,
+      owner: undefined,
+      member: undefined,
+    } as const;
     if (leaf.kind === 'created')
       return { ...handle, state: 'live', identity: leaf.identity, createInfo: leaf.createInfo, createdAt: leaf.at };
     if (isZero(leaf)) return { ...handle, state: 'null' };
@@ -133,7 +150,18 @@ export class Capture {
   }
 
   private pointer(leaf: Leaf, to: Type, typeName: string, origin: Origin, count?: Value, fixedCount = 1): Pointer {
-    const empty = { kind: 'pointer', origin, elements: [], floating: [] } as const;
+    const empty = {
+      kind: 'pointer',
+      origin,
+      state: undefined,
+      elements: [],
+      floating: [],
+      capacity: undefined,
+      why: undefined,
+      endedAt: undefined,
+      owner: undefined,
+      member: undefined,
+    } as const;
     if (isZero(leaf)) return { ...empty, state: 'null' };
     if (leaf.kind === 'fill') return { ...empty, state: 'uninitialized' };
     const address =
@@ -237,21 +265,35 @@ export function hasKnownPart(cell: Cell): boolean {
 }
 
 function scalarOf(leaf: Leaf, type: Type, typeName: string, origin: Origin): Scalar {
-  const scalar = { kind: 'scalar', type: typeName, origin, ones: 0n, zeros: 0n } as const;
-  if (type.kind !== 'int')
-    return {
-      ...scalar,
-      origin: origin.how === 'uninitialized' ? { ...origin, how: 'omitted' } : origin,
-      why: 'it is not an integer',
-    };
+  const scalar = (ones: bigint, zeros: bigint, value?: bigint, why?: string, symbol?: number): Scalar => ({
+    kind: 'scalar',
+    type: typeName,
+    origin,
+    ones,
+    zeros,
+    value,
+    why,
+    symbol,
+    owner: undefined,
+    member: undefined,
+  });
+  if (type.kind !== 'int') {
+    if (origin.how === 'uninitialized') origin = { ...origin, how: 'omitted' };
+    return scalar(0n, 0n, undefined, 'it is not an integer');
+  }
   const beyond = -1n << BigInt(type.bits);
   if (leaf.kind === 'int' || isZero(leaf)) {
     const value = leaf.kind === 'int' ? wrap(leaf.value, type) : 0n;
-    return { ...scalar, value, ones: value & ~beyond, zeros: ~value | beyond };
+    return scalar(value & ~beyond, ~value | beyond, value);
   }
   if (leaf.kind !== 'unknown')
-    return { ...scalar, why: leaf.kind === 'fill' ? 'it is uninitialized' : 'it is not an integer' };
+    return scalar(0n, 0n, undefined, leaf.kind === 'fill' ? 'it is uninitialized' : 'it is not an integer');
   const { mystery, offset, ones, zeros } = leaf;
-  const symbol = mystery.isAssumed || offset !== 0n ? undefined : mystery.id;
-  return { ...scalar, ones: ones & ~beyond, zeros: zeros | beyond, symbol, why: mystery.why };
+  return scalar(
+    ones & ~beyond,
+    zeros | beyond,
+    undefined,
+    mystery.why,
+    mystery.isAssumed || offset !== 0n ? undefined : mystery.id,
+  );
 }

@@ -4,7 +4,7 @@ import type { Argument, Machine } from './machine';
 import { resolveType } from './resolve-type';
 import { OPAQUE, isAggregate, isContainer, registryType, vulkanOf } from './types';
 import type { Type } from './types';
-import { leavesOf, reference, withOrigin } from './values';
+import { leavesOf, originOf, reference, withOrigin } from './values';
 import type { Cell, Value } from './values';
 
 /** `fixed` is a global or static whose initializer we trust to be its value. */
@@ -37,7 +37,7 @@ export function declareVariable(
   else {
     if (argument && (isAuto || isDeduced(declaration, type))) type = deduce(machine, declaration, argument);
     const kind = duration === 'fixed' ? 'heap' : duration;
-    const origin = { span: declaration, how: 'uninitialized', variable: declaration } as const;
+    const origin = { ...originOf(declaration, 'uninitialized'), variable: declaration };
     const blank = type.kind === 'opaque' ? machine.unknown(`the type of ${name} is out of sight`, type) : undefined;
     const cell = machine.allocate(name, kind, type, blank ?? { kind: 'fill', mode: 'uninitialized', origin });
     if (vulkanOf(type) && duration !== 'parameter') cell.span = declaration;

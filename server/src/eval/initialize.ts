@@ -24,7 +24,7 @@ import type { Origin } from './snapshot';
 import { SIZE, isAggregate, isContainer, vulkanOf } from './types';
 import type { RecordType, Type } from './types';
 import { handToUnseen } from './unseen';
-import { from, int, leavesOf } from './values';
+import { from, int, leavesOf, originOf } from './values';
 import type { Cell, Fill } from './values';
 
 function isExpression(site: Span): site is Expression {
@@ -35,7 +35,7 @@ function isExpression(site: Span): site is Expression {
 export function fillFrom(machine: Machine, cell: Cell, site: Span, mode: Fill['mode'] = 'default'): void {
   const variable = leavesOf(cell.value)[0]?.origin?.variable;
   const how = mode === 'uninitialized' ? mode : 'omitted';
-  const origin: Origin = { span: site, how, expression: isExpression(site) ? site : undefined, variable };
+  const origin: Origin = { ...originOf(site, how, isExpression(site) ? site : undefined), variable };
   machine.replace(cell, { kind: 'fill', mode, origin });
 }
 
@@ -227,7 +227,7 @@ export function initializeDefaults(
   for (const base of type.bases) {
     if (base.kind === 'record' && !skip?.has(base.declaration.name)) constructPart(machine, cell, site, base);
   }
-  machine.inContext({ ...contextOf(type), self: cell }, () => {
+  machine.inContext(contextOf(type, cell), () => {
     for (const { name, initializer } of type.declaration.fields()) {
       if (skip?.has(name)) continue;
       if (initializer) initialize(machine, machine.child(cell, name), { expression: initializer });

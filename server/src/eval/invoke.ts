@@ -5,7 +5,7 @@ import { fits, isObject, temporary, typeOf } from './access';
 import { BUDGETS } from './budgets';
 import { declareVariable } from './declare';
 import type { Guard } from './logic';
-import { newFrame } from './machine';
+import { newFrame, newScope } from './machine';
 import type { Argument, Frame, Machine } from './machine';
 import type { Entity } from './program';
 import { isEssential, isWorthRunning } from './relevance';
@@ -79,7 +79,10 @@ export function selectOverload(
     const score = groups.size === 1 ? 0 : machine.inContext(context, () => matchOf(machine, entity.declaration, args));
     const declaration = hasRivals ? { ...entity.declaration, body: undefined } : entity.declaration;
     return [
-      { score, callee: { ...entity, declaration, chunk: hasRivals ? undefined : entity.chunk, prototypes, context } },
+      {
+        score,
+        callee: { declaration, path: entity.path, chunk: hasRivals ? undefined : entity.chunk, prototypes, context },
+      },
     ];
   });
   const [best, second] = scored.sort((a, b) => b.score - a.score);
@@ -190,7 +193,7 @@ export function runConstructor(
   initializeMembers: (initializers: FunctionDeclaration['memberInitializers']) => void,
 ): boolean {
   const constructors = constructorsOf(machine, type);
-  const callee = selectOverload(machine, constructors, args, [], () => ({ ...contextOf(type), self }));
+  const callee = selectOverload(machine, constructors, args, [], () => contextOf(type, self));
   if (!callee && args.length === 0) initializeMembers([]);
   if (!callee) return args.length === 0;
   return (
@@ -226,9 +229,9 @@ export function runBody(
     return { expression: argument.expression, value: isObject(cell) ? reference(cell) : machine.read(cell) };
   });
 
-  const frame: Frame = { ...newFrame(context), declaration, returnType, callSite, caller, depth: caller.depth + 1 };
+  const frame = newFrame(context, caller, callSite, declaration, returnType);
   machine.frame = frame;
-  machine.scope = captured ?? { values: new Map(), storages: [] };
+  machine.scope = captured ?? newScope();
   const body = declaration.body as Span & NonNullable<FunctionDeclaration['body']>;
   machine.inScope({ region: body.region, start: body.end - 1, end: body.end }, () => {
     declaration.parameters.forEach((parameter, at) => {

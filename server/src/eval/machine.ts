@@ -146,7 +146,7 @@ export class Machine extends Memory {
   /** Runs `action` as code that stands elsewhere, out of sight of the current locals. */
   inContext<Result>(context: Context, action: () => Result): Result {
     const { frame, scope } = this;
-    this.frame = { ...newFrame(context), caller: frame, depth: frame.depth + 1 };
+    this.frame = newFrame(context, frame);
     this.scope = newScope();
     const result = action();
     this.frame = frame;
@@ -190,10 +190,28 @@ export class Machine extends Memory {
   }
 }
 
-export function newFrame(context: Context): Frame {
-  return { context, depth: 0, returns: [], jumps: new Map(), broke: false, continued: false };
+export function newFrame(
+  context: Context,
+  caller?: Frame,
+  callSite?: Span,
+  declaration?: FunctionDeclaration,
+  returnType?: Type,
+): Frame {
+  const depth = caller ? caller.depth + 1 : 0;
+  return {
+    context,
+    caller,
+    callSite,
+    declaration,
+    returnType,
+    depth,
+    returns: [],
+    jumps: new Map(),
+    broke: false,
+    continued: false,
+  };
 }
 
 export function newScope(parent?: Scope): Scope {
-  return { parent, values: new Map(), storages: [] };
+  return { parent, values: new Map(), storages: [], types: undefined, hasDestructor: false };
 }

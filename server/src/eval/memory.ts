@@ -5,7 +5,7 @@ import type { Guard } from './logic';
 import { Paths } from './paths';
 import { OPAQUE, SIZE, UINT, childType, holdsPass, isAggregate, isContainer, vulkanOf } from './types';
 import type { Type } from './types';
-import { int, leavesOf, mapLeaves, unknownOf } from './values';
+import { int, leavesOf, mapLeaves, newCell, unknownOf } from './values';
 import type { Address, Cell, Fill, Leaf, Storage, Unknown, Value } from './values';
 
 /** A cell with its value before a write; without one, a part that was added. */
@@ -30,7 +30,17 @@ export class Memory extends Paths {
   onEscape?: (cell: Cell) => void;
 
   allocate(name: string, kind: Storage['kind'], type: Type, value: Value): Cell {
-    return { type, value, storage: { name, kind, serial: this.storages++, born: kind === 'outside' || this.guard } };
+    const born = kind === 'outside' || this.guard;
+    return newCell(type, value, {
+      name,
+      kind,
+      serial: this.storages++,
+      born,
+      isConst: false,
+      endedAt: undefined,
+      place: undefined,
+      moved: false,
+    });
   }
 
   child(parent: Cell, key: string | number): Cell {
@@ -38,7 +48,7 @@ export class Memory extends Paths {
     if (cell) return cell;
     const type = childType(parent.type, key);
     const value = this.inherited(parent, key, type);
-    cell = { type, value, parent, key, storage: parent.storage };
+    cell = newCell(type, value, parent.storage, parent, key);
     if (value.kind === 'unknown') value.mystery.home ??= cell;
     (parent.children ??= new Map()).set(key, cell);
     this.journal?.push({ cell });
@@ -56,7 +66,7 @@ export class Memory extends Paths {
       array.value.kind === 'unknown'
         ? this.derive(array.value.mystery, key, type)
         : this.unknown('its index is unknown', type);
-    cell = { type, value, parent: array, key, storage: array.storage, index: unknown };
+    cell = newCell(type, value, array.storage, array, key, unknown);
     value.mystery.home ??= cell;
     (array.children ??= new Map()).set(key, cell);
     array.hasFloating = true;
@@ -83,7 +93,7 @@ export class Memory extends Paths {
 
   addressOf(cell: Cell): Address {
     const vector = vectorAround(cell);
-    return { kind: 'address', cell, epoch: vector && this.child(vector, '#epoch').value };
+    return { kind: 'address', cell, epoch: vector && this.child(vector, '#epoch').value, origin: undefined };
   }
 
   read(cell: Cell): Value {
@@ -291,7 +301,7 @@ export function extentOf(cell: Cell): Cell {
 }
 
 export function isConstant(cell: Cell): boolean {
-  return cell.storage.isConst === true || cell.isConst === true;
+  return cell.storage.isConst === true;
 }
 
 /** The `std::vector` whose buffer holds this cell. */

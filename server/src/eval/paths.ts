@@ -42,7 +42,21 @@ export class Paths {
   mystery(why: string, type: Type = OPAQUE, more?: Partial<Mystery>): Mystery {
     const known = type.kind === 'int' ? type : undefined;
     const max = known?.bits === 1 ? 1n : (known?.max ?? UNBOUNDED);
-    return { id: this.mysteries++, min: 0n, max, why, enumType: known?.enumType, ...more };
+    const mystery: Mystery = {
+      id: this.mysteries++,
+      min: 0n,
+      max,
+      why,
+      enumType: known?.enumType,
+      label: undefined,
+      source: undefined,
+      derived: undefined,
+      pointee: undefined,
+      home: undefined,
+      isAssumed: undefined,
+      isTestedByRoot: undefined,
+    };
+    return more ? Object.assign(mystery, more) : mystery;
   }
 
   unknown(why: string, type: Type = OPAQUE): Unknown {

@@ -22,6 +22,7 @@ export class Program {
   /** Names whose every mention in the text was searched for. */
   readonly mentionsAsked = new Set<string>();
   private readonly found = new Map<string, readonly Chunk[]>();
+  private readonly answers = new WeakMap<readonly string[], Map<string, readonly Entity[]>>();
   private readonly records = new Map<Chunk, RecordDeclaration>();
 
   constructor(readonly unit: Unit) {}
@@ -36,8 +37,21 @@ export class Program {
   }
 
   /** What `qualifier::name` may mean in code that stands at `from`. Long functions come without their bodies. */
-  lookup(name: string, qualifier: readonly string[], from: readonly string[]): Entity[] {
+  lookup(name: string, qualifier: readonly string[], from: readonly string[]): readonly Entity[] {
+    if (this.named(name).length === 0) return [];
     const owner = qualifier.at(-1);
+    return this.remember(from, `${owner ?? ''}::${name}`, () => this.nearest(name, owner, from));
+  }
+
+  private remember(place: readonly string[], key: string, find: () => Entity[]): readonly Entity[] {
+    let answers = this.answers.get(place);
+    if (!answers) this.answers.set(place, (answers = new Map()));
+    let entities = answers.get(key);
+    if (!entities) answers.set(key, (entities = find()));
+    return entities;
+  }
+
+  private nearest(name: string, owner: string | undefined, from: readonly string[]): Entity[] {
     const ranked = this.named(name)
       .filter(({ scope }) => scope.at(-1) !== name)
       .map((chunk) => ({ chunk, rank: this.rank(chunk, owner, from) }));
@@ -50,10 +64,12 @@ export class Program {
   }
 
   /** The members of a class by that name, with those defined outside its braces. */
-  members(path: readonly string[], name: string): Entity[] {
-    return this.named(name)
-      .filter(({ scope }) => isSamePlace(scope, path))
-      .flatMap((chunk) => this.entitiesIn(chunk, name));
+  members(path: readonly string[], name: string): readonly Entity[] {
+    const chunks = this.named(name);
+    if (chunks.length === 0) return [];
+    return this.remember(path, name, () =>
+      chunks.filter(({ scope }) => isSamePlace(scope, path)).flatMap((chunk) => this.entitiesIn(chunk, name)),
+    );
   }
 
   /** Each mention of a name in the checked file and in the one that declares it, with some text around it. */
@@ -147,5 +163,6 @@ export function declares(declaration: Declaration, name: string): boolean {
 /** One path may lack namespaces that a `using` supplies. */
 function isSamePlace(a: readonly string[], b: readonly string[]): boolean {
   const length = Math.min(a.length, b.length);
-  return length > 0 && a.slice(-length).join() === b.slice(-length).join();
+  for (let back = 1; back <= length; back++) if (a[a.length - back] !== b[b.length - back]) return false;
+  return length > 0;
 }

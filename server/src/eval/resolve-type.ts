@@ -7,7 +7,7 @@ import { declares } from './program';
 import type { Entity } from './program';
 import { INT, OPAQUE, builtInType, childType, holdsVulkan, intType, registryType } from './types';
 import type { RecordType, Type } from './types';
-import type { Context, Scope } from './values';
+import type { Cell, Context, Scope } from './values';
 
 const ENGINE_VECTOR = /vec(tor)?$|(array|list)$/i;
 const SPAN = /^(span|Span|ArrayProxy\w*|ArrayRef|ArrayView|array_view|initializer_list)$/;
@@ -136,8 +136,8 @@ export function membersOf(
   return { owner: record, entities };
 }
 
-export function contextOf(record: RecordType): Context {
-  return { path: record.scope, record, templateArguments: record.templateArguments };
+export function contextOf(record: RecordType, self?: Cell): Context {
+  return { path: record.scope, record, self, templateArguments: record.templateArguments };
 }
 
 export function bindTemplateArguments(

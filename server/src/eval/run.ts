@@ -120,7 +120,7 @@ function contextOfFunction(
   const members = machine.mystery('it is a member that other code sets', type, { source: 'shared' });
   const self = machine.allocate('this', 'outside', type, unknownOf(members, type));
   self.storage.place = name;
-  return { ...(type.kind === 'record' ? contextOf(type) : { path }), self };
+  return type.kind === 'record' ? contextOf(type, self) : { path, self };
 }
 
 function handleWritesOf({ handleWrites, logic, lastExit }: Machine): HandleWrite[] {

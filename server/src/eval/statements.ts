@@ -17,7 +17,7 @@ export function execute(machine: Machine, statement: Statement): void {
   const { logic, frame } = machine;
   switch (statement.kind) {
     case 'block':
-      return machine.inScope({ ...statement, start: statement.end - 1 }, () =>
+      return machine.inScope({ region: statement.region, start: statement.end - 1, end: statement.end }, () =>
         executeAll(
           machine,
           statement.statements,

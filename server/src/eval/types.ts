@@ -48,14 +48,28 @@ export type Type =
   /** A class out of sight, a float, `auto`. */
   | { readonly kind: 'opaque'; readonly name: string };
 
-export const intType = (bits: number, signed: boolean): IntType => ({ kind: 'int', bits, signed });
+export const intType = (bits: number, signed: boolean): IntType => ({
+  kind: 'int',
+  bits,
+  signed,
+  enumType: undefined,
+  max: undefined,
+});
 export const BOOL = intType(1, false);
 export const INT = intType(32, true);
 export const UINT = intType(32, false);
 export const SIZE = intType(64, false);
 export const OPAQUE: Type = { kind: 'opaque', name: '' };
 
+const builtInTypes = new Map<string, IntType>();
+
 export function builtInType(name: string): IntType | undefined {
+  const type = builtInTypes.get(name) ?? readBuiltInType(name);
+  if (type) builtInTypes.set(name, type);
+  return type;
+}
+
+function readBuiltInType(name: string): IntType | undefined {
   if (/^_?[bB]ool$/.test(name)) return BOOL;
   if (/^(size_t|uintptr_t)$/.test(name)) return SIZE;
   const sized = /^(u?)int(8|16|32|64)_t$/.exec(name);

@@ -124,7 +124,6 @@ export interface Cell {
   span?: Span;
   isCopy?: boolean;
   wasCopied?: boolean;
-  isConst?: boolean;
 }
 
 /** Where code stands, for looking up names. */
@@ -145,8 +144,52 @@ export interface Scope {
 }
 
 export function written(expression: Expression, bits?: bigint, sources?: readonly (Origin | undefined)[]): Origin {
-  const known = sources?.map((source): Origin => source ?? { span: expression, how: 'written' });
-  return { span: expression, how: 'written', expression, bits, sources: known };
+  const known = sources?.map((source) => source ?? originOf(expression, 'written'));
+  return originOf(expression, 'written', expression, bits, known);
+}
+
+// The objects below are made at every step. Each kind is spelled out whole, in one order, because V8 gives a copy that
+// gains a key a shape of its own, and is slow on code that meets many shapes.
+
+export function originOf(
+  span: Span,
+  how: Origin['how'],
+  expression?: Expression,
+  bits?: bigint,
+  sources?: readonly Origin[],
+): Origin {
+  return { span, how, expression, bits, sources, assignment: undefined, usedAt: undefined, variable: undefined };
+}
+
+function reoriginate(leaf: Leaf, origin: Origin | undefined): Leaf {
+  if (leaf.kind === 'int') return { kind: 'int', value: leaf.value, type: leaf.type, origin };
+  if (leaf.kind === 'address') return { kind: 'address', cell: leaf.cell, epoch: leaf.epoch, origin };
+  if (leaf.kind !== 'unknown') return { ...leaf, origin } as Leaf;
+  const { mystery, offset, ones, zeros, type } = leaf;
+  return { kind: 'unknown', mystery, offset, ones, zeros, type, origin };
+}
+
+export function newCell(
+  type: Type,
+  value: Value,
+  storage: Storage,
+  parent?: Cell,
+  key?: Cell['key'],
+  index?: Unknown,
+): Cell {
+  return {
+    type,
+    value,
+    storage,
+    parent,
+    key,
+    index,
+    children: undefined,
+    span: undefined,
+    hasFloating: false,
+    isCopy: false,
+    wasCopied: false,
+  };
 }
 
 export function int(value: bigint | number | boolean, type: IntType = INT, origin?: Origin): Int {
@@ -154,7 +197,7 @@ export function int(value: bigint | number | boolean, type: IntType = INT, origi
 }
 
 export function unknownOf(mystery: Mystery, type: Type): Unknown {
-  return { kind: 'unknown', mystery, offset: 0n, ones: 0n, zeros: 0n, type };
+  return { kind: 'unknown', mystery, offset: 0n, ones: 0n, zeros: 0n, type, origin: undefined };
 }
 
 export function reference(cell: Cell): Reference {
@@ -177,7 +220,7 @@ export function mapLeaves(value: Value, change: (leaf: Leaf) => Leaf): Value {
 
 export function withOrigin(value: Value, origin: (leaf: Leaf) => Origin | undefined): Value {
   return mapLeaves(value, (leaf) =>
-    leaf.kind === 'reference' || leaf.kind === 'fill' ? leaf : { ...leaf, origin: origin(leaf) },
+    leaf.kind === 'reference' || leaf.kind === 'fill' ? leaf : reoriginate(leaf, origin(leaf)),
   );
 }
 
