@@ -23,6 +23,6 @@ export const BATCHES: Record<string, Batch> = {
     prelude: USE_PRELUDE,
     ignored: /^vkCreateRenderPass/,
     differences: USE_DIFFERENCES,
-    targets: { flagged: 0.9, sameId: 0.8 },
+    targets: { flagged: 0.97, sameId: 0.95 },
   },
 };

@@ -126,6 +126,36 @@ export const DIFFERENCES: Difference[] = [
   },
   {
     kind: 'laxer',
+    ids: /-03077$/,
+    reason: 'It does not check the layout of a depth resolve reference.',
+    applies: ({ sample }) =>
+      sample.pass.subpasses.some((it) =>
+        /^(UNDEFINED|PREINITIALIZED|PRESENT_SRC)$/.test(`${it.depthResolve?.reference?.layout}`),
+      ),
+  },
+  {
+    kind: 'laxer',
+    ids: /-(00836|02511|01566|01567|02522|02523)$/,
+    reason: 'It does not count a resolve as a use, and so allows a read-only layout there after a clear.',
+    applies: ({ sample: { pass } }) =>
+      pass.subpasses
+        .flatMap(({ resolves = [], depthResolve }) => resolves.concat(depthResolve?.reference ?? []))
+        .some(({ attachment, layout }) => {
+          const { loadOp, stencilLoadOp } = pass.attachments[attachment] ?? {};
+          return /READ_ONLY/.test(`${layout}`) && [loadOp, stencilLoadOp].includes('CLEAR');
+        }),
+  },
+  {
+    kind: 'laxer',
+    ids: /-01963$/,
+    reason: 'Of two aspect references to one input attachment, it checks only the last.',
+    applies: ({ sample: { pass } }) => {
+      const inputs = (pass.inputAspects ?? []).map((it) => `${it.subpass} ${it.inputAttachmentIndex}`);
+      return new Set(inputs).size < inputs.length;
+    },
+  },
+  {
+    kind: 'laxer',
     ids: /-(00834|03051)$/,
     reason: 'It can crash on an attachment index that is out of range before it reports it.',
     applies: ({ sample, crashed }) => {
