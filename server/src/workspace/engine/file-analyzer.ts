@@ -79,19 +79,34 @@ export class FileAnalyzer {
       (chunk) => this.rootOf(unit, chunk).run,
     );
     const verdicts = roots.map((root) => this.verdictsOf(root, linker, options));
-    const creations = roots.flatMap(({ run: { hasSyntaxErrors } }, at) =>
-      (verdicts[at] as Verdicts).creations.map((creation) => ({ creation, hasSyntaxErrors })),
+    // A keystroke needs only the diagnostics.
+    const passes = once(() =>
+      sitesOf(
+        file,
+        text,
+        roots.flatMap(({ run: { hasSyntaxErrors } }, at) =>
+          (verdicts[at] as Verdicts).creations.map((creation) => ({ creation, hasSyntaxErrors })),
+        ),
+      ),
     );
+    const looseDependencies = once(() => verdicts.flatMap((each) => each.looseDependencies));
+    const calls = once(() => verdicts.flatMap((each) => each.calls));
     return {
       file,
       text,
       language: this.language,
-      diagnostics: merge(verdicts.flatMap(({ diagnostics }) => diagnostics)),
-      passes: sitesOf(file, text, creations),
-      looseDependencies: verdicts.flatMap(({ looseDependencies }) => looseDependencies),
-      calls: verdicts.flatMap(({ calls }) => calls),
+      diagnostics: merge(verdicts),
+      get passes(): Analysis['passes'] {
+        return passes();
+      },
+      get looseDependencies(): Analysis['looseDependencies'] {
+        return looseDependencies();
+      },
+      get calls(): Analysis['calls'] {
+        return calls();
+      },
       includes: unit.files.slice(1).map(({ path }) => path),
-      failures: roots.flatMap(({ failures }) => failures),
+      failures: roots.filter(({ failures }) => failures.length > 0).flatMap(({ failures }) => failures),
     };
   }
 
@@ -115,12 +130,9 @@ export class FileAnalyzer {
     const changed = [...added, ...removed];
     const keys = changed.flatMap(keysOf);
     for (const chunk of removed) this.roots.delete(chunk);
-    for (const [
-      chunk,
-      {
-        run: { namesAsked, mentionsAsked },
-      },
-    ] of changed.length > 0 ? this.roots : []) {
+    if (changed.length === 0) return this.unit;
+    for (const [chunk, root] of this.roots) {
+      const { namesAsked, mentionsAsked } = root.run;
       const isMentioned =
         mentionsAsked.size > 0 && [...mentionsAsked].some((name) => changed.some(({ text }) => text.includes(name)));
       if (isMentioned || keys.some((key) => namesAsked.has(key))) this.roots.delete(chunk);
@@ -135,16 +147,16 @@ export class FileAnalyzer {
     const passOn = (chunk: Chunk, needs: Needs | undefined): void => {
       if (needs) for (const name of chunk.names) open.set(name, joinNeeds(open.get(name), needs));
     };
-    const take = (chunk: Chunk): void => {
+    const take = (chunk: Chunk): Needs | undefined => {
       const root = this.rootOf(unit, chunk);
       roots.push(root);
-      passOn(chunk, root.needs);
+      return root.needs;
     };
     this.cutShort = 0;
     let others: Chunk[] = [];
     for (const chunk of this.source.chunks) {
       if (chunk.kind === 'record' || !unit.isLive(chunk)) continue;
-      if (isAboutPasses(chunk)) take(chunk);
+      if (isAboutPasses(chunk)) passOn(chunk, take(chunk));
       else if (chunk.kind === 'function') others.push(chunk);
     }
     for (let level = 0; level < CALLER_LEVELS && open.size > 0; level++) {
@@ -156,8 +168,7 @@ export class FileAnalyzer {
           const ofCallee = callees.get(name);
           if (ofCallee) needs = joinNeeds(needs, ofCallee);
         }
-        if (needs && mayMeet(unit, chunk, needs)) take(chunk);
-        else passOn(chunk, needs);
+        passOn(chunk, needs && mayMeet(unit, chunk, needs) ? take(chunk) : needs);
         return !needs;
       });
     }
@@ -198,10 +209,17 @@ export class FileAnalyzer {
   }
 }
 
+function once<Result extends object>(make: () => Result): () => Result {
+  let result: Result | undefined;
+  return () => (result ??= make());
+}
+
 /** A mistake that several runs meet is reported once, at its worst. */
-function merge(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+function merge(verdicts: readonly Verdicts[]): Diagnostic[] {
   const byFault = new Map<string, Diagnostic>();
-  for (const diagnostic of diagnostics) {
+  for (const diagnostic of verdicts
+    .filter(({ diagnostics }) => diagnostics.length > 0)
+    .flatMap(({ diagnostics }) => diagnostics)) {
     const { file, start } = locate(diagnostic.span);
     const key = `${diagnostic.code} ${start} ${diagnostic.entry ? file : ''}`;
     const earlier = byFault.get(key);
