@@ -27,6 +27,8 @@ import { handToUnseen } from './unseen';
 import { from, int, leavesOf, originOf } from './values';
 import type { Cell, Fill } from './values';
 
+const MAY_BE_COPY = 'it may be a copy of something out of sight';
+
 function isExpression(site: Span): site is Expression {
   return 'kind' in site && site.kind !== 'variable' && site.kind !== 'function';
 }
@@ -90,8 +92,17 @@ function initializeFromList(machine: Machine, cell: Cell, list: List): void {
     const only = list.items.length === 1 && !isDesignated ? items.peek() : undefined;
     if (only?.value && typeOf(only.value).kind !== 'opaque' && fits(type, typeOf(only.value)))
       initialize(machine, cell, only);
+    else if (only && mayBeWhole(machine, type, only)) machine.replace(cell, machine.unknown(MAY_BE_COPY, type));
     else initializeAggregate(machine, cell, items, list);
   }
+}
+
+/** In C++, the one item of `T x{item}` is a T or its first part, and a type out of sight does not say which. */
+function mayBeWhole(machine: Machine, type: Type, { expression, value }: Argument): boolean {
+  if (machine.isC || !value || (type.kind === 'array' && !type.isStandard)) return false;
+  const given = typeOf(value);
+  const isConstant = expression.kind === 'name' && /^([A-Z][A-Z\d_]+|k[A-Z]\w*)$/.test(expression.name);
+  return given.kind === 'opaque' ? !isConstant : given.kind === 'record' && type.kind === 'vulkan';
 }
 
 function hasConstructors(machine: Machine, type: Type): boolean {
@@ -112,6 +123,8 @@ function initializeVector(machine: Machine, vector: Cell, list: List): void {
   const [first] = args;
   if (first?.value && args.length === 1 && typeOf(first.value).kind === 'vector')
     return initialize(machine, vector, first);
+  if (first && args.length === 1 && mayBeWhole(machine, vector.type, first))
+    return machine.replace(vector, machine.unknown(MAY_BE_COPY, vector.type));
   fillFrom(machine, vector, list);
   for (const argument of args) append(machine, vector, list, (cell) => initialize(machine, cell, argument));
 }

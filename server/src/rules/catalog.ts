@@ -15,6 +15,13 @@ export const budgetRule = {
   summary: 'Code that passes one of the analysis budgets is checked only in part.',
 } as const satisfies Rule;
 
+/** No pass holds such a dependency, so no rule about passes sees it. */
+export const leftoverRule = {
+  ids: ['vkpass-leftover-dependency'],
+  severity: 'information',
+  summary: 'A dependency that is filled in, but lies beyond dependencyCount or is never attached, orders nothing.',
+} as const satisfies Rule;
+
 /** The workspace reports this one, since it reads the comments. */
 export const unusedSuppressionRule = {
   ids: ['vkpass-unused-suppression'],
@@ -31,6 +38,7 @@ export const allRules: readonly Rule[] = [
   ...dynamicRules,
   ...adviceRules,
   budgetRule,
+  leftoverRule,
   unusedSuppressionRule,
 ];
 

@@ -19,6 +19,7 @@ const preserve = (subpass: number) =>
 describe('attachment indices', () => {
   fires('00834/03051', 'color[0].attachment = <4 / 2>;', { message: /attachment 4 .* attachmentCount is 4/ });
   fires('00834/03051', 'depth.attachment = <9 / UNUSED>;');
+  fires('00834/03051', 'info.attachmentCount = unknown; depth.attachment = <99 / 1>;', { message: /holds only/ });
   fires('00834/03051', `${INPUT} input[0].attachment = <4 / 2>;`);
   fires('00834/03051', `${RESOLVE} resolve[0].attachment = <4 / 2>;`);
   fires('00834/03051', `${preserve(0)} kept[0] = <4 / unknown>;`);

@@ -25,9 +25,18 @@ function preservesIn({ subpasses }: RenderPass): Mention[] {
   );
 }
 
+/** Whatever the count is, it cannot be more than the array holds. */
+function checkCapacity(mentions: readonly Mention[], { pointer }: RenderPass['attachments'], context: Context): void {
+  const { capacity = Infinity } = pointer;
+  for (const { index, clause } of mentions) {
+    if ((index.value ?? -1) >= capacity && numberOf(index) !== UNUSED)
+      context.report({ at: index, message: `${capital(clause())}, but pAttachments holds only ${capacity}.` });
+  }
+}
+
 function checkRange(mentions: readonly Mention[], { attachments }: RenderPass, context: Context): void {
   const { count, length, pointer } = attachments;
-  if (length === undefined) return;
+  if (length === undefined) return checkCapacity(mentions, attachments, context);
   const beyond = mentions.filter(({ index }) => (index.value ?? -1) >= length && numberOf(index) !== UNUSED);
   const message = ({ clause }: Mention): string => `${capital(clause())}, but attachmentCount is ${stated(count)}`;
 

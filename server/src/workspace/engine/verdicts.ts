@@ -1,5 +1,4 @@
-// From the findings on each path to the findings of the code: on which paths a fault lies decides its severity.
-import { BudgetExceeded } from '../../eval/budgets';
+// Hands what one run gave Vulkan to the rules.
 import { CREATES_PASS, IS_RECORDED, createInfoOf } from '../../eval/commands';
 import { explain } from '../../eval/conditions';
 import type { Guard } from '../../eval/logic';
@@ -8,13 +7,15 @@ import type { Run } from '../../eval/run';
 import { enumerate } from '../../eval/variants';
 import { isPassInfo, readDependency, readPass } from '../../model/read-pass';
 import type { Dependency } from '../../model/render-pass';
+import { scalarAt } from '../../model/values';
 import type { Call, Span } from '../../model/values';
-import { budgetRule } from '../../rules/catalog';
-import { isSameFault, isWorse, withAside } from '../../rules/engine';
+import { budgetRule, leftoverRule } from '../../rules/catalog';
+import { isSameFault, withAside } from '../../rules/engine';
 import type { Judge } from '../../rules/engine';
 import type { Finding } from '../../rules/rule';
 import type { Diagnostic, PassSite, PassVariant } from '../analysis';
 import { resolutionOf } from './resolution';
+import { atMostInformation, union, weigh, withinBudget } from './weigh';
 
 /** One execution of a call that creates a pass. */
 export interface Creation {
@@ -33,8 +34,6 @@ export interface Verdicts {
 const JUDGED_ALONE = /^vk(Create(RenderPass2?|Framebuffer|GraphicsPipelines)|CmdBegin(RenderPass2?|Rendering))$/;
 const STEPS_PASS = /^vkCmd(BeginRender|NextSubpass|EndRender)/;
 const RECORDING_VARIANTS = 16;
-/** Among a sample of the paths, a condition counts as the cause only if this many of them bear it out. */
-const SAMPLE_SUPPORT = 16;
 
 export function judgeRun(run: Run, file: string, judge: Judge, link: (call: Call) => Call): Verdicts {
   const diagnostics: Diagnostic[] = [];
@@ -74,6 +73,7 @@ export function judgeRun(run: Run, file: string, judge: Judge, link: (call: Call
   }
 
   const looseDependencies: Dependency[] = [];
+  const isAllKnown = creations.every(({ event, resolved }) => resolved === 'full' && !event.isSample);
   for (const loose of run.loose) {
     const findings = weigh(
       run,
@@ -82,7 +82,16 @@ export function judgeRun(run: Run, file: string, judge: Judge, link: (call: Call
     );
     add(loose.isDead ? findings.map(asDeadCode) : findings, undefined);
     const struct = loose.variants[0]?.value;
-    if (struct?.span.region.file === file) looseDependencies.push(readDependency(struct));
+    if (struct?.span.region.file !== file) continue;
+    const dependency = readDependency(struct);
+    looseDependencies.push(dependency);
+    if (loose.isDead && isAllKnown && scalarAt(struct, 'dstStageMask').ones !== 0n) {
+      const message = 'The pass is created without this dependency; check dependencyCount and pDependencies.';
+      add(
+        [{ code: leftoverRule.ids[0], severity: leftoverRule.severity, message, span: struct.span, notes: [] }],
+        undefined,
+      );
+    }
   }
   const [budget] = run.exhausted;
   if (budget) {
@@ -99,24 +108,6 @@ function asDeadCode(finding: Finding): Finding {
   });
 }
 
-function atMostInformation(finding: Finding): Finding {
-  return finding.severity === 'hint' ? finding : { ...finding, severity: 'information' };
-}
-
-function union({ logic }: Run, guards: readonly Guard[]): Guard {
-  return guards.reduce<Guard>((any, guard) => logic.or(any, guard), false);
-}
-
-/** Undefined when the paths are too many, which must not cost the findings that hold on all of them. */
-function withinBudget<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof BudgetExceeded) return undefined;
-    throw error;
-  }
-}
-
 function recordingsOf(run: Run, events: readonly Event[]): Variants<Call[]> {
   const begins = events
     .filter(({ name }) => STEPS_PASS.test(name))
@@ -127,44 +118,6 @@ function recordingsOf(run: Run, events: readonly Event[]): Variants<Call[]> {
       return call ?? (isSample ? { name: 'unseen', span, args: {} } : []);
     }),
   );
-}
-
-function weigh(
-  run: Run,
-  { variants, isSample }: Variants<unknown>,
-  perVariant: readonly (readonly Finding[])[],
-  buildsPass = true,
-): Finding[] {
-  const faults: { finding: Finding; among: Set<number> }[] = [];
-  perVariant.forEach((findings, at) => {
-    for (const finding of findings) {
-      const fault = faults.find((other) => isSameFault(other.finding, finding));
-      if (!fault) faults.push({ finding, among: new Set([at]) });
-      else fault.among.add(at);
-      if (fault && isWorse(finding, fault.finding)) fault.finding = finding;
-    }
-  });
-  const { logic, doubtful } = run;
-  return faults.flatMap(({ finding, among }) => {
-    if (among.size === variants.length) return [finding];
-    if (finding.needsEveryPath) return [];
-    const paths = (hasFault: boolean): Guard =>
-      doubtful.reduce(
-        (rest, guard) => logic.without(rest, guard),
-        union(
-          run,
-          variants.filter((_, at) => among.has(at) === hasFault).map(({ guard }) => guard),
-        ),
-      );
-    const cause = withinBudget(() => (paths(true) === false ? undefined : explain(logic, paths(true), paths(false))));
-    if (!cause) return [];
-    const { text, isCompound, isCalleesOwn } = cause;
-    const isUncertain = isCompound || (isCalleesOwn && !buildsPass) || (isSample && among.size < SAMPLE_SUPPORT);
-    if (isUncertain && (finding.severity === 'information' || finding.severity === 'hint')) return [];
-    const named = text === undefined ? finding : { ...finding, message: withAside(finding.message, `when ${text}`) };
-    // A condition around a device's feature is most likely the test for that feature.
-    return [isUncertain || (text !== undefined && finding.targets) ? atMostInformation(named) : named];
-  });
 }
 
 function creationOf(
