@@ -134,6 +134,7 @@ describe('vkpass check', () => {
       'vkpass.json': '{ "exclude": ["third_party/"] }',
       'third_party/a.c': dependency(),
       'include/vulkan_core.h': `#define VULKAN_CORE_H_ 1\n${dependency()}`,
+      'include/names.h': `const char *string_VkResult(VkResult input_value);\n${dependency()}`,
       'vulkan.h': dependency(),
     });
     assert.deepEqual(places(), ['vulkan.h:8:24']);

@@ -7,8 +7,9 @@ import { Progress } from './progress';
 import type { Skipped, Sources } from './sources';
 
 const WORKER_BUNDLE = 'worker.js';
-/** Each thread has a heap of its own, so more of them would pass 500 MB on a large project. */
+/** Each thread has a heap of its own, and keeps a second core busy with V8's compiler and collector. */
 const MAX_DEFAULT_THREADS = 2;
+const CORES_PER_THREAD = 2;
 const ALONE_MS = 1000;
 /** Neighbours share headers, so a thread takes several. */
 const BATCH = 16;
@@ -82,7 +83,8 @@ async function runWorkers(task: Task, jobs: number | undefined, receive: (outcom
   ]);
   limitOldGeneration();
   const batchesLeft = Math.ceil((task.sources.files.length - Atomics.load(task.next, 0)) / BATCH);
-  const count = Math.min(batchesLeft, (jobs ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS)) - 1);
+  const threads = jobs ?? Math.min(Math.floor(availableParallelism() / CORES_PER_THREAD), MAX_DEFAULT_THREADS);
+  const count = Math.max(0, Math.min(batchesLeft, threads - 1));
   const run = (done: () => void): void => {
     new Worker(path.join(__dirname, WORKER_BUNDLE), { workerData: task, resourceLimits: WORKER_LIMITS })
       .on('message', receive)

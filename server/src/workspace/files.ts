@@ -93,7 +93,7 @@ export function pathWithin(folder: string, file: string): string | undefined {
 }
 
 const VULKAN_HEADER_MARK =
-  /generated from the Khronos Vulkan XML API Registry|#\s*define\s+VULKAN_(?:CORE_)?H_\s+1|typedef struct VkApplicationInfo\b/;
+  /generated from the Khronos Vulkan XML API Registry|#\s*define\s+VULKAN_(?:CORE_)?H_\s+1|typedef struct VkApplicationInfo\b|string_Vk\w+\(Vk\w+ input_value\)/;
 const HEADER_OPENING = 4096;
 
 /** Told by content, since projects also give names such as `vulkan.h` to their own code. */

@@ -7,7 +7,7 @@ const YOUNG_BYTES = 8 << 20;
 
 /** Left alone, garbage grows to several times what is alive, and native syntax trees go only with it. */
 export function limitOldGeneration(): void {
-  setFlagsFromString('--heap-growing-percent=50');
+  setFlagsFromString('--heap-growing-percent=30');
 }
 
 /** For the server, where each piece of work is small. */
