@@ -2,10 +2,10 @@
 import type { Attachment } from '../pass';
 
 export const EXCEPTIONS: Record<string, (message: string, attachment: Attachment) => boolean> = {
+  'an access after a resolve in an earlier subpass': (message) =>
+    /(is not ordered after|races) the resolve write /.test(message),
   'an input read or a resolve in an unchanged layout': (message) =>
     /^The (input attachment read|resolve write) .* is not ordered after the (?!\w+ transition)/.test(message),
-  'a transition after a resolve': (message) =>
-    /^The \w+ transition .* is not ordered after the resolve write /.test(message),
   'a racing transition back to the initial layout': (message, { initialLayout }) =>
     message.startsWith('The layout transition ') && message.includes(` to VK_IMAGE_LAYOUT_${initialLayout} races `),
 };

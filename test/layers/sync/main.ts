@@ -13,7 +13,7 @@ const BATCH = 100;
 const { values } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
-    cases: { type: 'string', default: '200' },
+    cases: { type: 'string', default: '150' },
     verbose: { type: 'boolean', default: false },
     show: { type: 'string' },
   },

@@ -42,14 +42,15 @@ function reportOf(surveyed: readonly Hazard[], recorded: readonly Hazard[], surv
   const lead = hazards[0] as Hazard;
   const [main = [], ...others] = groupBy(hazards, plotOf).values();
   const { src, dst, dependency } = (lead.gaps[0] as Gap).link;
+  const at = placeOf([proved, surveyed, recorded].find((some) => some.length > 0) ?? []);
   return {
     code: lead.code,
     severity: isProved(lead) ? 'warning' : 'information',
-    at: placeOf([proved, surveyed, recorded].find((some) => some.length > 0) ?? []),
+    at,
     message: tell(main),
     notes: [
       ...[lead.earlier, lead.later].map((access) => ({ at: access.at, message: describeAccess(access, lead) })),
-      ...placesToChange(hazards, survey),
+      ...placesToChange(main, survey).filter((note) => note.at !== at),
       ...(recorded[0]?.witness ? [recorded[0].witness] : []),
       ...others.map((alike) => ({ at: (alike[0] as Hazard).later.at, message: tell(alike) })),
     ],
@@ -59,7 +60,7 @@ function reportOf(surveyed: readonly Hazard[], recorded: readonly Hazard[], surv
   };
 }
 
-/** Each mask that the fix widens, or a count that may hide the missing dependency. */
+/** Each mask that the message names, or a count that may hide the missing dependency. */
 function placesToChange(hazards: readonly Hazard[], { graph }: Survey): NonNullable<Report['notes']> {
   const { count, pointer, length = 0 } = graph.pass.dependencies;
   return mergeGaps(hazards.flatMap(({ gaps }) => gaps)).flatMap((gap) => {
