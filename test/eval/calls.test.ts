@@ -41,6 +41,12 @@ describe('reading calls', () => {
       'template <class T, int N> T make() { T t{}; t.attachment = N; return t; }',
     ],
     [
+      'a template that tests its type',
+      '1',
+      `auto r = make<Ref>(); ${ONE}`,
+      'template <class T> T make() { T t{}; if constexpr (std::is_same_v<T, VkAttachmentReference2>) t.attachment = 2; else if (std::is_same<T, Ref>::value) t.attachment = 1; return t; }',
+    ],
+    [
       'a lambda',
       '1,2',
       `std::vector<Ref> r; auto add = [&](uint32_t slot) { r.push_back({slot}); }; add(1); add(2); ${VECTOR}`,

@@ -84,6 +84,7 @@ describe('reading control flow', () => {
     ['if (a) d.srcSubpass = 2;', ['error a is true']],
     ['if (n > 3) d.srcSubpass = 2;', ['error n is above 3']],
     ['if (a && b) d.srcSubpass = 2;', ['information a is true and b is true']],
+    ['d.srcSubpass = 2; if constexpr (hasLate<Traits>) d.dstSubpass = 3;', []],
     ['if (n != LIMIT) d.srcSubpass = 2;', ['error n is not LIMIT']],
     ['d.srcSubpass = 2; if (a) d.dstSubpass = 3; else LOG_ERROR("unsupported");', []],
     ['d.srcSubpass = 2; if (a) d.dstSubpass = 3; else LOG_INFO("simple");', ['error a is false']],

@@ -13,6 +13,7 @@ describe('reading C', () => {
       ['elided braces', '1,3', `Ref r[] = {1, 2, 3, 2}; ${ARRAY}`],
       ['a compound literal', '6,7', create('(Ref[]){{6, 2}, {7, 2}}', 2)],
       ['memset', '0,1', `Ref r[2]; memset(r, 0, sizeof r); r[1].attachment++; ${ARRAY}`],
+      ['bzero', '0', `Ref r; bzero(&r, sizeof r); ${ONE}`],
       ['memcpy', '4,5', `Ref s[2] = {{4}, {5}}, r[2]; memcpy(r, s, sizeof(s)); s[0].attachment = 9; ${ARRAY}`],
       [
         'a running count',

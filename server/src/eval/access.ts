@@ -3,6 +3,7 @@ import { textOf } from '../syntax/span';
 import type { Expression } from '../syntax/tree';
 import { advance, convert } from './arithmetic';
 import type { Argument, Machine } from './machine';
+import { extentOf, isElement } from './memory';
 import type { Origin } from './snapshot';
 import { OPAQUE, isAggregate, isContainer } from './types';
 import type { Type } from './types';
@@ -105,6 +106,11 @@ export function store(machine: Machine, cell: Cell, value: Value): void {
   if (cell.storage.kind === 'outside') {
     const isHandle = cell.type.kind === 'handle' || leavesOf(value).some(({ kind }) => kind === 'created');
     if (isHandle || cell.type.kind === 'opaque') machine.handleWrites.push({ cell, value, guard: machine.guard });
+  }
+  // A container that is not modelled gives the pointer back in ways that we do not follow.
+  if (cell.parent?.type.kind === 'opaque' && isElement(cell)) {
+    for (const leaf of leavesOf(value))
+      if (leaf.kind === 'address') machine.forget(extentOf(leaf.cell), 'its address is kept where it is not followed');
   }
   if (!isObject(cell) && leavesOf(value).every(({ kind }) => kind !== 'reference')) {
     machine.write(cell, convert(machine, value, cell.type));

@@ -1,3 +1,4 @@
+import { INCLUDED_TEXT } from '../syntax/preprocess';
 import { textOf } from '../syntax/span';
 import type {
   Assignment,
@@ -32,9 +33,11 @@ import { assignList } from './initialize';
 import { byteSize } from './library';
 import { newScope } from './machine';
 import type { Machine } from './machine';
+import { extentOf } from './memory';
 import { evaluateName, localNamed, memberOf } from './names';
 import { findType, membersOf, resolveType } from './resolve-type';
 import { OPAQUE, SIZE, intType, isContainer, vulkanOf } from './types';
+import { expandUnseen, operateUnseen } from './unseen';
 import { from, int, leavesOf, onesOf, reference, withOrigin, written } from './values';
 import type { Cell, Scope, Value } from './values';
 
@@ -90,6 +93,7 @@ export function evaluate(machine: Machine, expression: Expression): Value {
         context: machine.frame.context,
       };
     case 'opaque':
+      if (expression.names.includes(INCLUDED_TEXT)) expandUnseen(machine, INCLUDED_TEXT);
       for (const name of expression.names) {
         const named =
           localNamed(machine, name) ?? evaluateName(machine, { ...expression, kind: 'name', name, scope: [] });
@@ -202,7 +206,9 @@ function evaluateBinary(machine: Machine, expression: Binary): Value {
     ) {
       machine.forget(right.cell, 'it is read from a stream');
     }
-    return compute(machine, operator, left, load(machine, right, expression.right), expression);
+    const loaded = load(machine, right, expression.right);
+    operateUnseen(machine, operator, left, loaded);
+    return compute(machine, operator, left, loaded, expression);
   }
   const { logic } = machine;
   const first = truthOf(machine, left);
@@ -267,7 +273,13 @@ function evaluateCast(machine: Machine, cast: Cast): Value {
   const type = resolveType(machine, spelled);
   const value = machine.evaluate(operand);
   if (spelled.isReference || type.kind === 'vulkan') return value;
-  return surface(cast, convert(machine, load(machine, value, operand), type));
+  const loaded = load(machine, value, operand);
+  if (type.kind === 'pointer' && type.to.kind === 'int' && !spelled.isConst) {
+    for (const leaf of leavesOf(loaded))
+      if (leaf.kind === 'address' && vulkanOf(leaf.cell.type))
+        machine.forget(extentOf(leaf.cell), 'it is handled as raw memory');
+  }
+  return surface(cast, convert(machine, loaded, type));
 }
 
 function evaluateSizeOf(machine: Machine, { operand: { type, value } }: SizeOf): Value {

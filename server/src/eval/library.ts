@@ -17,7 +17,7 @@ import type { Cell, Leaf, Value } from './values';
 const ENDS_PROGRAM =
   /^(abort|exit|_Exit|terminate|quick_exit|longjmp)$|unreachable|fatal|panic|^(\w+_)?(die|throw\w*)$/i;
 const RETURNS_ARGUMENT =
-  /^(move|forward|as_const|ref|cref|to_underlying|bit_cast|launder|narrow(_cast)?|to_u32|__builtin_expect|(\w+_)?(un)?likely)$/i;
+  /^(move|forward|as_const|cref|to_underlying|bit_cast|launder|narrow(_cast)?|to_u32|__builtin_expect|(\w+_)?(un)?likely)$/i;
 
 /** The size on a 64-bit machine. Only ratios of sizes matter, so a type out of sight gets an arbitrary one. */
 export function byteSize(type: Type): number | undefined {
@@ -61,6 +61,10 @@ export function callLibrary(
     return writeBytes(machine, name, [first, second, third], site) ? done() : undefined;
   if (isDeclared) return undefined;
 
+  if (first && second && !third && /^(bzero|ZeroMemory|\w*mem_?zero)$/i.test(name)) {
+    writeBytes(machine, 'memset', [first, { expression: site, value: int(0) }, second], site);
+    return done();
+  }
   if (first?.value && RETURNS_ARGUMENT.test(name)) {
     if (name === 'move')
       for (const leaf of leavesOf(first.value)) if (leaf.kind === 'reference') leaf.cell.storage.moved = true;

@@ -103,6 +103,8 @@ export class Logic {
   /** Lets what was already computed be judged after the budget ran out. */
   renewBudget(): void {
     this.spent = 0;
+    this.conjunctions.clear();
+    this.simplified.clear();
   }
 
   private spend(): void {

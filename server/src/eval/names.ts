@@ -1,4 +1,5 @@
 // What a name means as a value.
+import { textOf } from '../syntax/span';
 import type { EnumDeclaration, Name, VariableDeclaration } from '../syntax/tree';
 import { constantInfo } from '../vulkan/constants';
 import { hppConstant, hppGlobalConstant } from '../vulkan/hpp';
@@ -9,7 +10,7 @@ import { declareVariable } from './declare';
 import type { Machine } from './machine';
 import type { Entity } from './program';
 import { findType, isHppNamespace, lookupEntities, membersOf, resolveType } from './resolve-type';
-import { INT, OPAQUE, SIZE, UINT, builtInType, holdsVulkan, registryType } from './types';
+import { BOOL, INT, OPAQUE, SIZE, UINT, builtInType, holdsVulkan, registryType } from './types';
 import type { Type } from './types';
 import { from, int, reference, unknownOf, written } from './values';
 import type { Cell, Scope, Value } from './values';
@@ -44,6 +45,8 @@ export function evaluateName(machine: Machine, expression: Name): Value {
 
   const member = scope.length === 0 && context.self && context.record?.fieldType(name) ? context.self : undefined;
   if (member) return memberOf(machine, member, name);
+  if (/^(is_same_v|same_as)$/.test(name) || scope.at(-1) === 'is_same')
+    return from(expression, areSameTypes(machine, expression));
   const entities = scope[0] === 'std' ? [] : lookupEntities(machine, name, scope);
   const value = valueOfEntities(machine, entities, name);
   if (value) return value.kind === 'reference' ? value : from(expression, value);
@@ -51,6 +54,18 @@ export function evaluateName(machine: Machine, expression: Name): Value {
   if (context.self && scope.length === 0 && entities.length === 0 && !isConstantName)
     return memberOf(machine, context.self, name);
   return outsideVariable(machine, [...scope, name].join('::'), OPAQUE, `${name} is declared out of sight`);
+}
+
+function areSameTypes(machine: Machine, expression: Name): Value {
+  const names = /<\s*([\w:]+)\s*,\s*([\w:]+)\s*>/.exec(textOf(expression))?.slice(1) ?? [];
+  const [a, b] = names.map((spelled) => {
+    const scope = spelled.split('::');
+    return findType(machine, { name: scope.pop() ?? '', scope, args: [] });
+  });
+  if (a?.kind === 'vulkan' && b?.kind === 'vulkan') return int(a.info === b.info && a.hpp === b.hpp, BOOL);
+  // The answer is fixed for each use of the template, so neither is a path of the program.
+  machine.doubtful.push(machine.guard);
+  return machine.unknown('it compares types that are out of sight', BOOL);
 }
 
 function vulkanConstant(machine: Machine, expression: Name): Value | undefined {

@@ -1,3 +1,4 @@
+import { textOf } from '../syntax/span';
 import type { Declaration, If, Ifdef, Return, Statement, Switch } from '../syntax/tree';
 import { argumentOf, isObject, load, temporary, typeOf, valueOf } from './access';
 import { combine, convert, truthOf } from './arithmetic';
@@ -10,6 +11,7 @@ import { enumeratorOf, isWritten, localNamed } from './names';
 import { repeatUnknownTimes } from './repeat';
 import { declaredType, resolveType } from './resolve-type';
 import { OPAQUE, holdsVulkan, isAggregate } from './types';
+import { expandUnseen } from './unseen';
 import { leavesOf, reference } from './values';
 import type { Value } from './values';
 
@@ -27,6 +29,7 @@ export function execute(machine: Machine, statement: Statement): void {
     case 'declare':
       return statement.declarations.forEach((declaration) => declare(machine, declaration));
     case 'expression':
+      if (statement.expression.kind === 'name') expandUnseen(machine, statement.expression.name);
       return void machine.evaluate(statement.expression);
     case 'if':
       return executeIf(machine, statement);
@@ -98,6 +101,8 @@ function executeAll(machine: Machine, statements: readonly Statement[], isOuterm
 function executeIf(machine: Machine, statement: If, previous?: If): void {
   const { whenTrue, whenFalse } = statement;
   const holds = truthOf(machine, valueOf(machine, statement.condition));
+  // The compiler picks the arm, by types that we may not see.
+  if (typeof holds !== 'boolean' && /^if\s*constexpr/.test(textOf(statement))) machine.doubtful.push(machine.guard);
   const take = (arm: Statement): void => {
     if (typeof holds !== 'boolean') noteFailure(machine, [arm]);
     machine.execute(arm);
@@ -182,6 +187,7 @@ function executeSwitch(machine: Machine, statement: Switch): void {
   let unmatched = entry;
   const matches = statement.cases.map(({ value }) => {
     if (!value) return undefined;
+    if (machine.trial?.isSpent()) return false;
     const guard = logic.and(unmatched, truthOf(machine, combine(machine, '==', subject, valueOf(machine, value))));
     unmatched = logic.without(unmatched, guard);
     return guard;

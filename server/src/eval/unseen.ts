@@ -3,15 +3,16 @@ import type { Span } from '../syntax/span';
 import { textOf } from '../syntax/span';
 import type { FunctionDeclaration, TypeName } from '../syntax/tree';
 import { isObject, typeOf } from './access';
+import { isComparison } from './arithmetic';
 import { consumeCreateInfo } from './commands';
 import { runClosure } from './invoke';
 import type { Argument, Machine } from './machine';
 import { extentOf, isConstant } from './memory';
 import { repeatUnknownTimes } from './repeat';
-import { OPAQUE } from './types';
+import { OPAQUE, holdsVulkan } from './types';
 import type { Type } from './types';
 import { leavesOf } from './values';
-import type { Cell, Leaf, Value } from './values';
+import type { Cell, Leaf, Scope, Value } from './values';
 
 export interface UnseenCall {
   readonly name: string;
@@ -26,9 +27,11 @@ export interface UnseenCall {
 }
 
 const ONLY_READS =
-  /^(find|count|(any|all|none)_of|distance|equal|accumulate|clamp|(min|max)(_element)?|popcount|make_(pair|tuple)|abs)(_if)?$/;
+  /^(find|count|(any|all|none)_of|distance|equal|accumulate|clamp|(min|max)(_element)?|popcount|abs)(_if)?$/;
 const ONLY_REPORTS =
-  /(^|_|[a-z](?=[A-Z]))(log|Log|LOG)(?![a-z]{2})|print|PRINT|trace|TRACE|warn|WARN|to_?[sS]tring|^(fmt|format|puts|fputs)$/;
+  /(^|_|[a-z](?=[A-Z]))(log|Log|LOG)(?![a-z]{2})|printf|(^|_)(print|PRINT|trace|TRACE|warn|WARN)|to_?[sS]tring|^(fmt|format|puts|fputs)$/;
+
+const LEAVES_LOCALS = /PROF|TRAC[EY]|ZONE|SCOPE|MARK|LOG|LOCK|ASSERT|CHECK|DEBUG|BREAK|FALL|TODO|WARN|UNUSED/;
 
 export function isMacroName(name: string): boolean {
   return /^[A-Z][A-Z\d_]*$/.test(name);
@@ -78,7 +81,10 @@ export function handToUnseen(machine: Machine, call: UnseenCall): Value | undefi
       }
     }
   };
-  call.args.forEach((argument, at) => handAll(argument, prototype?.parameters[at]?.type ?? (prototype && BY_VALUE)));
+  const copies = prototype !== undefined || (call.isLibrary && /^make_(pair|tuple)$/.test(name));
+  call.args.forEach((argument, at) =>
+    handAll(argument, prototype?.parameters[at]?.type ?? (copies ? BY_VALUE : undefined)),
+  );
   return created;
 }
 
@@ -98,9 +104,28 @@ function forgetPointees(machine: Machine, cell: Cell, why: string): void {
   for (const part of cell.children?.values() ?? []) forgetPointees(machine, part, why);
 }
 
+/** A macro out of sight that stands alone, with no arguments, can only work on the variables around it. */
+export function expandUnseen(machine: Machine, name: string): void {
+  if (!isMacroName(name) || LEAVES_LOCALS.test(name)) return;
+  for (let scope: Scope | undefined = machine.scope; scope; scope = scope.parent) {
+    for (const leaf of [...scope.values.values()].flatMap(leavesOf))
+      if (leaf.kind === 'reference' && holdsVulkan(leaf.cell.type))
+        machine.forgetQuietly(leaf.cell, `${name} may change it`);
+  }
+}
+
+/** An overloaded operator on a container or struct, such as `items << item` or `items | views::reverse`. */
+export function operateUnseen(machine: Machine, operator: string, left: Value, right: Value): void {
+  if (isComparison(operator)) return;
+  for (const leaf of (operator === '<<' ? [left] : [left, right]).flatMap(leavesOf))
+    if (leaf.kind === 'reference' && holdsVulkan(leaf.cell.type) && isObject(leaf.cell))
+      machine.forget(leaf.cell, `its operator ${operator} is not followed`);
+}
+
 export function callUnseen(machine: Machine, call: UnseenCall): Value {
   const { name, span, args, prototype, object, returns = OPAQUE } = call;
   const identity = identityOf(machine, call);
+  if (args.length === 0 && !prototype && !object) expandUnseen(machine, name);
   const created = handToUnseen(machine, call);
   const isQuery = prototype
     ? prototype.isConst

@@ -74,6 +74,13 @@ export function lowerStatement(lowering: Lowering, node: RawNode): Statement {
       return { kind: 'throw', ...span };
     case 'goto_statement':
       return { kind: 'goto', label: wordOf(lowering, field(node, 'label')), ...span };
+    // Inside a function, `FOR_EACH(item, items) { … }` is a loop, though the grammar reads a definition.
+    case 'function_definition': {
+      const head = field(node, 'declarator');
+      if (!head || field(node, 'body')?.type !== 'compound_statement')
+        return { kind: 'expression', expression: opaque(lowering, node), ...span };
+      return { kind: 'loop', condition: opaque(lowering, head), body: body(), testsFirst: true, ...span };
+    }
     case 'labeled_statement':
       return block(lowerSequence(lowering, [node]));
     // Handlers run only after a failure, which says nothing about the pass that the code means to build.

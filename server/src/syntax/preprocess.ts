@@ -7,6 +7,9 @@ import { Expander } from './macros';
 import type { Allowance } from './macros';
 import { endOfDeadText, isIfZero } from './split';
 
+/** Stands for an `#include` inside a declaration. */
+export const INCLUDED_TEXT = 'AN_INCLUDED_FILE';
+
 /** A declaration's tokens under one set of answers to the `#if`s in it that we cannot decide. */
 export interface Reading {
   readonly answers: ReadonlyMap<string, boolean>;
@@ -105,7 +108,7 @@ function read(
       run = [];
       macros = log.macrosAt(time);
       // The included text could be anything, so what it stands in must not parse.
-      if (name === 'include' && isLive) run.push({ ...token, kind: 'punctuation', text: '@' });
+      if (name === 'include' && isLive) run.push(...inventTokens(`${INCLUDED_TEXT} @ ;`, token));
     }
   }
   return output.concat(expander.expand(run));
