@@ -13,9 +13,13 @@ export function writeCodeCache(outFolder: string, samples: string): void {
 
   const recorder = path.join(outFolder, 'record.js');
   const record = `require('fs').writeFileSync(${JSON.stringify(cacheFileOf(bundle))}, makeCodeCache())`;
-  fs.writeFileSync(recorder, `const { makeCodeCache } = require('./cli.js'); process.on('exit', () => ${record});`);
-  // V8 takes a cache only under the flags that it was made with.
+  // V8 takes a cache only under the flags that it was made with, and a slow run would change one.
+  const keepFlags = "require('v8').setFlagsFromString = () => {}";
+  fs.writeFileSync(
+    recorder,
+    `${keepFlags}; const { makeCodeCache } = require('./cli.js'); process.on('exit', () => ${record});`,
+  );
   const env = { ...process.env, NODE_OPTIONS: '' };
-  spawnSync(process.execPath, [recorder, 'check', '--no-config', samples], { env, stdio: 'ignore' });
+  spawnSync(process.execPath, [recorder, 'check', '--no-config', '--jobs', '1', samples], { env, stdio: 'ignore' });
   fs.rmSync(recorder);
 }
