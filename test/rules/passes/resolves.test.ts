@@ -112,6 +112,11 @@ describe('depth/stencil resolves', () => {
     message: /24-bit UNORM depth.*32-bit SFLOAT depth/,
   });
   fires('/03182', `${DEPTH_RESOLVE} at[1].format = D16_UNORM; at[3].format = <D16_UNORM_S8_UINT / D16_UNORM>;`);
+  silent(
+    'a preserved attachment that only a chained structure names',
+    `${DEPTH_RESOLVE} kept[0] = 3; sub[0].preserveAttachmentCount = 1; sub[0].pPreserveAttachments = kept;`,
+    V2,
+  );
   silent('an unused resolve without depth', `${DEPTH_RESOLVE} ${NO_DEPTH} depthResolve.attachment = UNUSED;`, V2);
 
   const device = (independentResolve: boolean, independentResolveNone: boolean) => ({

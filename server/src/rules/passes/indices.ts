@@ -120,9 +120,11 @@ export const indexRules: readonly Rule[] = [
       ids: subpassIds('pPreserveAttachments-00854', 'pPreserveAttachments-03074'),
       summary: 'A subpass cannot preserve an attachment that it also uses.',
     },
-    ({ preserves, references }, context) => {
+    ({ preserves, references, depthResolve, shadingRate }, context) => {
+      // The rule speaks of the description's own members, not of the structures in its chain.
+      const own = references.filter((use) => use !== depthResolve && use !== shadingRate);
       for (const index of preserves.indexed) {
-        const use = references.find((use) => use.isUsed && isPlaced(use) && areEqual(use.attachment, index));
+        const use = own.find((use) => use.isUsed && isPlaced(use) && areEqual(use.attachment, index));
         if (!use) continue;
         const message = `${capital(useClause(use))}, so it cannot also preserve it.`;
         context.report({ at: index, message, notes: [useNote(use)] });
