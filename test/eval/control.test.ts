@@ -35,6 +35,13 @@ describe('reading control flow', () => {
     ['a throw', '2', `Ref r{a ? 1u : 2u}; if (a) throw Error(); ${ONE}`],
     ['an assert', '1', `assert(a && "needed"); Ref r{a ? 1u : 2u}; ${ONE}`],
     ["a project's assert", '1', `ENGINE_ASSERT(a); Ref r{a ? 1u : 2u}; ${ONE}`],
+    ['a fatal error', '2', `Ref r{a ? 1u : 2u}; if (a) Sys_Fatal("no"); ${ONE}`],
+    ['a check that throws', '1', `THROW_ON_FAILURE(prepare()); Ref r{1}; ${ONE}`],
+    [
+      "a project's function with a command's name",
+      '1',
+      `if (!CreateBuffer(device, n, 0, out)) return; Ref r{1}; ${ONE}`,
+    ],
     ['goto to clean-up', '2', `Ref r{1}; if (a) goto done; r.attachment = 2; ${ONE} done: return;`],
     ['a short circuit', '1', `Ref r{1}; false && (r.attachment = 2); ${ONE}`],
     [

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { findings } from '../support/check';
+import { analyze, findings } from '../support/check';
 
 const BACKWARDS = '{2, 1, VK_PIPELINE_STAGE_VERTEX_SHADER_BIT, VK_PIPELINE_STAGE_VERTEX_SHADER_BIT}';
 const found = (source: string, only = /00864/) => findings(source, { only }).map(({ severity }) => severity);
@@ -25,4 +25,20 @@ describe('a dependency that no call consumes', () => {
     for (const source of [creating(2), creating('both ? 2u : 1u'), creating('count()'), creating(1, '{}')])
       assert.deepEqual(found(source, /leftover/), []);
   });
+});
+
+describe('attachments that go to a wrapper out of sight', () => {
+  const source = (parameter: string, write: string) => `bool createPass(${parameter});
+    void f() { std::vector<VkAttachmentDescription> all(2); all[1].samples = VK_SAMPLE_COUNT_1_BIT; ${write} createPass(all); }`;
+  const MISTAKE = 'all[1].finalLayout = VK_IMAGE_LAYOUT_UNDEFINED;';
+  const codes = (text: string) => findings(text).map(({ code }) => code);
+  it('are judged if it cannot change them', () => {
+    const text = source('const std::vector<VkAttachmentDescription> &', MISTAKE);
+    assert.deepEqual(codes(text), ['VUID-VkAttachmentDescription-finalLayout-00843']);
+    assert.deepEqual(analyze(text).passes, []);
+  });
+  it('are left alone if it can', () =>
+    assert.deepEqual(codes(source('std::vector<VkAttachmentDescription> &', MISTAKE)), []));
+  it('may lack what the wrapper fills in', () =>
+    assert.deepEqual(codes(source('const std::vector<VkAttachmentDescription> &', '')), []));
 });

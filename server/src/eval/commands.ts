@@ -13,7 +13,7 @@ import { splitsOf } from './logic';
 import type { Argument, Event, Machine } from './machine';
 import { extentOf } from './memory';
 import type { Call, Struct } from './snapshot';
-import { INT, OPAQUE, memberType, registryType, vulkanOf } from './types';
+import { INT, OPAQUE, holdsVulkan, isContainer, memberType, registryType, vulkanOf } from './types';
 import { int } from './values';
 import type { Cell, Created, Mystery, Value } from './values';
 import { enumerate } from './variants';
@@ -30,6 +30,8 @@ export function callVulkan(machine: Machine, name: string, args: readonly Argume
   const suffix = /[vV]k_?([A-Z]\w+)$/.exec(name)?.[1] ?? /^(?:p?fp|pfn_?)?((?:Create|Cmd)[A-Z]\w+)$/.exec(name)?.[1];
   const command = suffix === undefined ? undefined : commandInfo(`vk${suffix}`);
   if (command?.params.length !== args.length) return undefined;
+  // `CreateBuffer` or `Vk_CreateImage` may as well be the project's own, with other parameters and another result.
+  if (!/vk[A-Z]/.test(name) && !/^vkCmd/.test(command.name) && !args.some(pointsAtVulkan)) return undefined;
   const cells = new Map<string, Cell>();
   const outputs: Value[] = [];
   command.params.forEach((parameter, at) => {
@@ -53,6 +55,11 @@ export function callVulkan(machine: Machine, name: string, args: readonly Argume
   }
   // The code after such a failure builds nothing that is used.
   return MUST_SUCCEED.test(command.name) ? int(0, INT) : machine.unknown(`it comes from ${command.name}()`);
+}
+
+function pointsAtVulkan({ value }: Argument): boolean {
+  const type = value && typeOf(value);
+  return (type?.kind === 'pointer' || type?.kind === 'array') && holdsVulkan(type);
 }
 
 /** A method of a `vulkan.hpp` handle, such as `device.createRenderPass(info)`. Undefined for any other. */
@@ -157,6 +164,21 @@ function addressOfArgument(machine: Machine, argument: Argument, type: Cell['typ
   });
 }
 
+/**
+ * Attachment descriptions that a wrapper out of sight takes as const are judged one by one. The pass around them is
+ * unknown, and the wrapper may still fill in what nobody wrote.
+ */
+export function consumeAttachments(machine: Machine, cell: Cell, span: Span): void {
+  const first = isContainer(cell.type) && cell.type.kind !== 'span' ? machine.child(cell, 0) : cell;
+  const version = /^VkAttachmentDescription(2?)$/.exec(vulkanOf(first.type)?.info.name ?? '')?.[1];
+  const command = version === undefined ? undefined : commandInfo(`vkCreateRenderPass${version}`);
+  if (!command) return;
+  const info = temporary(machine, registryType(`VkRenderPassCreateInfo${version}`, false) ?? OPAQUE);
+  machine.set(machine.child(info, 'pAttachments'), machine.addressOf(first));
+  const cells = new Map([['pCreateInfo', temporary(machine, OPAQUE, machine.addressOf(info))]]);
+  record(machine, command, cells, span, true);
+}
+
 /** A render pass's create info that unseen code takes as const is consumed there. Gives the pass's handle. */
 export function consumeCreateInfo(machine: Machine, cell: Cell, span: Span): Value | undefined {
   const name = vulkanOf(cell.type)?.info.name.replace(/^VkRenderPassCreateInfo/, 'vkCreateRenderPass');
@@ -191,6 +213,7 @@ function record(
   command: CommandInfo,
   cells: ReadonlyMap<string, Cell>,
   span: Span,
+  isSketch = false,
 ): Value | undefined {
   const { name } = command;
   const parameters = command.params.filter((parameter) => !isOutput(parameter) && parameter.name !== 'pAllocator');
@@ -208,7 +231,14 @@ function record(
     for (const variable of splitsOf(forms.variants.map(({ guard }) => guard)).keys())
       machine.passInputs.add(variable as Mystery);
   }
-  const event: Event = { name, span, entry: machine.entryOf(span), functionName: functionNameOf(machine), ...forms };
+  const event: Event = {
+    name,
+    span,
+    entry: machine.entryOf(span),
+    functionName: functionNameOf(machine),
+    isSketch,
+    ...forms,
+  };
   machine.events.push(event);
   machine.judgedCalls++;
   if (missesCondition && createsPass && isOwn) {

@@ -14,8 +14,9 @@ import type { Type } from './types';
 import { from, int, leavesOf } from './values';
 import type { Cell, Leaf, Value } from './values';
 
-const ENDS_PROGRAM =
-  /^(abort|exit|_Exit|terminate|quick_exit|longjmp)$|unreachable|fatal|panic|^(\w+_)?(die|throw\w*)$/i;
+const ENDS_PROGRAM = /^(abort|exit|_Exit|terminate|quick_exit|longjmp)$/;
+/** With a message or nothing for an argument. Given anything else, it may be a check. */
+const GIVES_UP = /unreachable|fatal|panic|^(\w+_)?(die|throw\w*)$/i;
 const RETURNS_ARGUMENT =
   /^(move|forward|as_const|cref|to_underlying|bit_cast|launder|narrow(_cast)?|to_u32|__builtin_expect|(\w+_)?(un)?likely)$/i;
 
@@ -38,7 +39,9 @@ export function callLibrary(
   const { name } = callee;
   const [first, second, third] = args;
   const done = (): Value => machine.unknown(`the result of ${name}() is not followed`);
-  if (ENDS_PROGRAM.test(name) && !/if|check|non|handler|set/i.test(name)) {
+  const givesUp =
+    GIVES_UP.test(name) && !/if|check|non|handler|set/i.test(name) && (!first || first.expression.kind === 'string');
+  if (ENDS_PROGRAM.test(name) || givesUp) {
     machine.require(false);
     return done();
   }

@@ -33,7 +33,7 @@ export class LooseDependencies {
     const returned = new Set(
       result ? leavesOf(result).map((leaf) => ('cell' in leaf ? leaf.cell.storage : undefined)) : [],
     );
-    const createsPass = machine.events.some(({ name }) => CREATES_PASS.test(name));
+    const createsPass = machine.events.some(({ name, isSketch }) => CREATES_PASS.test(name) && !isSketch);
     const loose: LooseDependency[] = [];
     for (const [cell, written] of machine.dependencies) {
       const { storage } = cell;

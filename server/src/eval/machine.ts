@@ -27,6 +27,8 @@ export interface Event extends Variants<Call> {
   /** The call, in the function that is being checked, that led here. */
   readonly entry: Span;
   readonly functionName: string;
+  /** Only some attachments of a pass that is created out of sight. */
+  readonly isSketch?: boolean;
 }
 
 /** A function that is running. */

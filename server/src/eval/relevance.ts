@@ -30,7 +30,13 @@ export function topicsOf(chunk: Chunk): Topics {
   let found = topics.get(chunk);
   if (!found) {
     const { text } = chunk;
-    found = { builds: BUILDS_PASS.test(text), uses: USES_PASS.test(text), supports: SUPPORTS_PASS.test(text) };
+    found = {
+      builds:
+        BUILDS_PASS.test(text) ||
+        (text.includes('AttachmentDescription') && /Pass\w*\s*\(/i.test(text.slice(chunk.bodyAt))),
+      uses: USES_PASS.test(text),
+      supports: SUPPORTS_PASS.test(text),
+    };
     topics.set(chunk, found);
   }
   return found;

@@ -4,7 +4,7 @@ import { textOf } from '../syntax/span';
 import type { FunctionDeclaration, TypeName } from '../syntax/tree';
 import { isObject, typeOf } from './access';
 import { isComparison } from './arithmetic';
-import { consumeCreateInfo } from './commands';
+import { consumeAttachments, consumeCreateInfo } from './commands';
 import { runClosure } from './invoke';
 import type { Argument, Machine } from './machine';
 import { extentOf, isConstant } from './memory';
@@ -31,6 +31,7 @@ const ONLY_READS =
 const ONLY_REPORTS =
   /(^|_|[a-z](?=[A-Z]))(log|Log|LOG)(?![a-z]{2})|printf|(^|_)(print|PRINT|trace|TRACE|warn|WARN)|to_?[sS]tring|^(fmt|format|puts|fputs)$/;
 
+const WRAPS_CREATION = /(create|make|build)\w*pass/i;
 const LEAVES_LOCALS = /PROF|TRAC[EY]|ZONE|SCOPE|MARK|LOG|LOCK|ASSERT|CHECK|DEBUG|BREAK|FALL|TODO|WARN|UNUSED/;
 
 export function isMacroName(name: string): boolean {
@@ -62,6 +63,7 @@ export function handToUnseen(machine: Machine, call: UnseenCall): Value | undefi
       created ??= handle;
       if (handle) return;
     }
+    if ((!isWritable || !prototype) && WRAPS_CREATION.test(name)) consumeAttachments(machine, cell, span);
     if (isWritable) {
       if (cell.storage.kind === 'outside' && leaf.kind === 'address') {
         machine.handleWrites.push({ cell, value: machine.unknown(why), guard: machine.guard });

@@ -10,7 +10,7 @@ import { resolutionOf } from './resolution';
 export type Needs = 'anything' | readonly string[];
 
 export function needsOf({ events, loose, inputs }: Run): Needs | undefined {
-  const creations = events.filter(({ name }) => CREATES_PASS.test(name));
+  const creations = events.filter(({ name, isSketch }) => CREATES_PASS.test(name) && !isSketch);
   const isPartial = creations.some(
     ({ variants }) => resolutionOf(variants.map(({ value }) => createInfoOf(value))) !== 'full',
   );

@@ -58,7 +58,7 @@ export function judgeRun(run: Run, file: string, judge: Judge, link: (call: Call
     const findings = weigh(run, event, perVariant, CREATES_PASS.test(event.name));
     add(findings, event.entry);
     calls.push(...event.variants.map(({ value }) => value));
-    if (CREATES_PASS.test(event.name)) creations.push(creationOf(run, event, perVariant, findings));
+    if (CREATES_PASS.test(event.name) && !event.isSketch) creations.push(creationOf(run, event, perVariant, findings));
   }
   if (usesPass) {
     const recorded = events.filter(({ name }) => name === 'unseen' || IS_RECORDED.test(name));
