@@ -126,12 +126,24 @@ export const DIFFERENCES: Difference[] = [
   },
   {
     kind: 'laxer',
-    ids: /-03077$/,
+    ids: /^VUID-VkAttachmentReference2-\w+-\d+$/,
     reason: 'It does not check the layout of a depth resolve reference.',
     applies: ({ sample }) =>
-      sample.pass.subpasses.some((it) =>
-        /^(UNDEFINED|PREINITIALIZED|PRESENT_SRC)$/.test(`${it.depthResolve?.reference?.layout}`),
+      sample.pass.subpasses.some(
+        ({ depthResolve }) =>
+          depthResolve?.reference && depthResolve.reference.layout !== 'DEPTH_STENCIL_ATTACHMENT_OPTIMAL',
       ),
+  },
+  {
+    kind: 'laxer',
+    ids: /^VUID-VkMemoryBarrier2-\w+-0391[02]$/,
+    reason: 'In a chained VkMemoryBarrier2, it lets the fragment shader stage read color and depth attachments.',
+    applies: inDependency(
+      (it, side) =>
+        it.barrier &&
+        has(stagesOf(it, side), /^FRAGMENT_SHADER$/) &&
+        has(it.barrier[`${side}AccessMask`], /^(COLOR|DEPTH_STENCIL)_ATTACHMENT_READ$/),
+    ),
   },
   {
     kind: 'laxer',
