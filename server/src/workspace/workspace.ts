@@ -190,7 +190,7 @@ export class Workspace {
 
     const diagnostics = analysis.diagnostics.flatMap(shown);
     // While a function does not parse, its findings are only out of sight.
-    if (!analysis.passes.some(({ hasSyntaxErrors }) => hasSyntaxErrors)) {
+    if (own.length > 0 && !analysis.passes.some(({ hasSyntaxErrors }) => hasSyntaxErrors)) {
       for (const suppression of own.filter((candidate) => !used.has(candidate))) {
         const report = reportUnused(suppression, analysis, options.targets.length > 0);
         const severity = report && (levelOf(config, report.code) ?? report.severity);

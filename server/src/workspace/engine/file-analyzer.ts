@@ -17,6 +17,7 @@ import type { Headers } from './headers';
 import { Linker } from './links';
 import type { Link } from './links';
 import { namesCalledBy } from './names';
+import { once } from './once';
 import { sitesOf } from './sites';
 import { judgeRun } from './verdicts';
 import type { Verdicts } from './verdicts';
@@ -205,13 +206,9 @@ export class FileAnalyzer {
       root.failures.push(error as Error);
       root.verdicts = NO_VERDICTS;
     }
+    root.run.logic.renewBudget();
     return root.verdicts;
   }
-}
-
-function once<Result extends object>(make: () => Result): () => Result {
-  let result: Result | undefined;
-  return () => (result ??= make());
 }
 
 /** A mistake that several runs meet is reported once, at its worst. */

@@ -2,6 +2,7 @@
 import { locate } from '../../syntax/span';
 import type { Span } from '../../syntax/span';
 import type { PassSite, PassVariant } from '../analysis';
+import { Lines } from '../lines';
 import type { Creation } from './verdicts';
 
 export interface SeenCreation {
@@ -38,17 +39,21 @@ function siteOf(text: string, span: Span, members: readonly SeenCreation[]): Pas
       );
       const shown = called.length > 0 ? called : creations.filter(({ resolved }) => resolved === best.resolved);
       if (shown.length === 1) return (shown[0] as Creation).variants();
-      return shown.flatMap((creation) =>
-        creation.variants().map((variant) => ({
-          ...variant,
-          condition: [
-            `called from line ${text.slice(0, locate(creation.event.entry).start).split('\n').length}`,
-            variant.condition,
-          ]
-            .filter(Boolean)
-            .join(', '),
-        })),
+      return shown.flatMap(({ event, variants }) =>
+        variants().map((variant) => calledFrom(variant, event.entry, text)),
       );
+    },
+  };
+}
+
+function calledFrom(variant: PassVariant, entry: Span, text: string): PassVariant {
+  const { start } = locate(entry);
+  return {
+    pass: variant.pass,
+    findings: variant.findings,
+    get condition(): string {
+      const line = new Lines(text).positionAt(start).line;
+      return [`called from line ${line}`, variant.condition].filter(Boolean).join(', ');
     },
   };
 }

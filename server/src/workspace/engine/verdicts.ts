@@ -14,6 +14,7 @@ import { isSameFault, withAside } from '../../rules/engine';
 import type { Judge } from '../../rules/engine';
 import type { Finding } from '../../rules/rule';
 import type { Diagnostic, PassSite, PassVariant } from '../analysis';
+import { once } from './once';
 import { resolutionOf } from './resolution';
 import { atMostInformation, union, weigh, withinBudget } from './weigh';
 
@@ -127,7 +128,7 @@ function creationOf(
   kept: readonly Finding[],
 ): Creation {
   const infos = event.variants.map(({ value }) => createInfoOf(value));
-  let variants: PassVariant[] | undefined;
+
   const guards = event.variants.map(({ guard }) => guard);
   const conditionOf = (at: number): string | undefined => {
     const own = guards[at] as Guard;
@@ -135,15 +136,23 @@ function creationOf(
     return cause ? cause.text : `form ${at + 1}`;
   };
   const describe = (): PassVariant[] => {
-    run.logic.renewBudget();
     return infos.flatMap((info, at) => {
       if (!info || !isPassInfo(info)) return [];
       const findings = (perVariant[at] ?? []).flatMap((finding) => {
         const severity = kept.find((other) => isSameFault(other, finding))?.severity;
         return severity ? [{ ...finding, severity }] : [];
       });
-      return [{ condition: conditionOf(at), pass: readPass(info), findings }];
+      const condition = once(() => conditionOf(at));
+      return [
+        {
+          get condition(): string | undefined {
+            return condition();
+          },
+          pass: readPass(info),
+          findings,
+        },
+      ];
     });
   };
-  return { event, resolved: resolutionOf(infos), variants: () => (variants ??= describe()) };
+  return { event, resolved: resolutionOf(infos), variants: once(describe) };
 }
