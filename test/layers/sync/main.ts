@@ -46,7 +46,7 @@ function compare(programs: Program[]) {
       const unshared = finding.attachments.filter((index) => hazards.every(({ attachment }) => attachment !== index));
       if (unshared.length === 0) continue;
       const exception = Object.keys(EXCEPTIONS).find((name) =>
-        unshared.every((index) => EXCEPTIONS[name](finding.message, program.pass.attachments[index])),
+        unshared.every((index) => EXCEPTIONS[name](finding.message, program.pass.attachments[index], program.pass)),
       );
       if (exception) excused.set(exception, (excused.get(exception) ?? 0) + 1);
       else faults.push(`case ${program.index}: the layer is silent on attachment ${unshared}: ${finding.message}`);

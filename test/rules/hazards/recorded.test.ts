@@ -99,6 +99,17 @@ describe('recorded commands', () => {
     assert.deepEqual(hazards(recorded(pass('OUTPUT:CR'), run(0), overlay, run(0))), []);
   });
 
+  it("prove nothing about a load in a later subpass after the previous frame's transition", () => {
+    const pass = (...subpasses: string[]) => ({ attachments: ['format LOAD/STORE COLOR>COLOR'], subpasses });
+    const frame = (steps: number) =>
+      begin(0) + 'vkCmdNextSubpass(commands, VK_SUBPASS_CONTENTS_INLINE);'.repeat(steps) + END;
+    const link = (src: number) => [`${src}>${src + 1} OUTPUT:CW OUTPUT:CW`];
+    const first = { ...pass('color:0:COLOR', 'color:0:GENERAL'), dependencies: link(0) };
+    const second = { ...pass('', 'color:0:COLOR', 'color:0:GENERAL'), dependencies: link(1) };
+    assert.deepEqual(hazards(recorded(first, frame(1), frame(1))), ['warning RAW']);
+    assert.deepEqual(hazards(recorded(second, frame(2), frame(2))), ['information RAW']);
+  });
+
   it('confirm an input attachment read by a draw in its subpass', () => {
     const pass = {
       attachments: ['format CLEAR/DONT_CARE UNDEFINED>GENERAL'],

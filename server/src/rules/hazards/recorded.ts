@@ -136,6 +136,8 @@ function handOver({ by }: Trail, next: { survey: Survey; timeline: Timeline }, c
       if (!later.certain || (!earlier.writes && !later.writes)) continue;
       // Two transitions run in submission order, and the layer takes two attachment accesses to do so too.
       if (previous && isTransition(earlier) === isTransition(later)) continue;
+      // The dependencies of the subpasses before the first user may carry a chain to it.
+      if (previous && !isTransition(later) && later.subpass > 0) continue;
       const gaps = entryGaps(survey.graph, earlier, previous ? exitsAfter(previous.survey.graph, earlier) : [], later);
       if (gaps?.length === 0) continue;
       if (previous && later.operation !== 'transition') {
