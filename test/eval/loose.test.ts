@@ -22,7 +22,16 @@ describe('a dependency that no call consumes', () => {
     assert.deepEqual(found(creating(1)), ['information']));
   it('is pointed out when the count forgets it', () => {
     assert.deepEqual(found(creating(1), /leftover/), ['information']);
-    for (const source of [creating(2), creating('both ? 2u : 1u'), creating('count()'), creating(1, '{}')])
+    const perTurn = creating('turn + 1').replace('{\n', '{ for (uint32_t turn = 0; turn < 2; turn++) {') + '}';
+    const called = `${creating('both ? 2u : 1u')} void g() { f(device, false); }`;
+    for (const source of [
+      perTurn,
+      called,
+      creating(2),
+      creating('both ? 2u : 1u'),
+      creating('count()'),
+      creating(1, '{}'),
+    ])
       assert.deepEqual(found(source, /leftover/), []);
   });
 });

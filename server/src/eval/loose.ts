@@ -12,6 +12,8 @@ import { enumerate } from './variants';
 export interface LooseDependency extends Variants<Struct> {
   /** Its function creates a pass without it. */
   readonly isDead: boolean;
+  /** It stands in the function that is being checked, not in a helper whose other callers may need it. */
+  readonly isOwn: boolean;
 }
 
 const MAX_VARIANTS = 32;
@@ -34,17 +36,23 @@ export class LooseDependencies {
       result ? leavesOf(result).map((leaf) => ('cell' in leaf ? leaf.cell.storage : undefined)) : [],
     );
     const createsPass = machine.events.some(({ name, isSketch }) => CREATES_PASS.test(name) && !isSketch);
+    // Another turn of a loop, or another call, may have consumed what the same text made.
+    const usedTexts = new Set([...consumed].map(({ span }) => span));
     const loose: LooseDependency[] = [];
     for (const [cell, written] of machine.dependencies) {
       const { storage } = cell;
-      if (consumed.has(cell) || cell.wasCopied) continue;
+      if (consumed.has(cell) || cell.wasCopied || (cell.span && usedTexts.has(cell.span))) continue;
       const escaped = this.escaped.get(cell);
       if (!escaped && (!hasKnownPart(cell) || (cell.index && cell.parent?.children?.get(cell.key as string) !== cell)))
         continue;
       const outlives =
         storage.kind === 'outside' || returned.has(storage) || (storage.kind === 'heap' && !storage.isConst);
       const guard = logic.and(written, machine.lastExit) || written;
-      loose.push({ ...(escaped ?? this.capture(cell, guard, outlives)), isDead: createsPass && !outlives });
+      loose.push({
+        ...(escaped ?? this.capture(cell, guard, outlives)),
+        isDead: createsPass && !outlives,
+        isOwn: cell.span?.region === machine.root,
+      });
     }
     return loose;
   }

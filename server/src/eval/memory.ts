@@ -142,8 +142,9 @@ export class Memory extends Paths {
     // A value that was unknown stays the same unknown, so that conditions on it still agree.
     const { value } = cell;
     const isUnknown = value.kind === 'unknown' && value.ones === 0n && value.zeros === 0n && value.offset === 0n;
-    if (!isUnknown && !isConstant(cell))
-      this.set(cell, unknownOf(this.mystery(why, cell.type, { home: cell }), cell.type));
+    if (isConstant(cell)) return;
+    if (!isUnknown) this.set(cell, unknownOf(this.mystery(why, cell.type, { home: cell }), cell.type));
+    else if (cell.storage.kind !== 'outside') value.mystery.isAssumed = true;
   }
 
   /** Like `forget`, for code that may even have rewritten what was written: nothing is judged on its way out. */

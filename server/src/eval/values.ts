@@ -24,7 +24,7 @@ export interface Mystery extends Variable {
   /** Where it was first read from. */
   home?: Cell;
   /** Assumed, not known, to be the same each time: good for relating conditions, not for comparing values. */
-  readonly isAssumed?: boolean;
+  isAssumed?: boolean;
   /** A counter after a loop lies beyond this one, the same counter within the loop. */
   follows?: Mystery;
 }

@@ -86,7 +86,7 @@ export function judgeRun(run: Run, file: string, judge: Judge, link: (call: Call
     if (struct?.span.region.file !== file) continue;
     const dependency = readDependency(struct);
     looseDependencies.push(dependency);
-    if (loose.isDead && isAllKnown && scalarAt(struct, 'dstStageMask').ones !== 0n) {
+    if (loose.isDead && loose.isOwn && isAllKnown && scalarAt(struct, 'dstStageMask').ones !== 0n) {
       const message = 'The pass is created without this dependency; check dependencyCount and pDependencies.';
       add(
         [{ code: leftoverRule.ids[0], severity: leftoverRule.severity, message, span: struct.span, notes: [] }],
