@@ -28,11 +28,7 @@ function createProgram(): Command {
     .addOption(new Option('-f, --format <format>', 'how to print the findings').choices(FORMATS).default('pretty'))
     .addOption(new Option('--min-severity <level>', 'leave out milder findings').choices(SEVERITIES).default('hint'))
     .option('--max-warnings <count>', 'fail when there are more warnings than this', wholeNumberFrom(0))
-    .option(
-      '-j, --jobs <count>',
-      'check on this many threads (default: 1, or 2 for a long run on four cores)',
-      wholeNumberFrom(1),
-    )
+    .option('-j, --jobs <count>', 'check on this many threads (default: 1, or 2 for a long run)', wholeNumberFrom(1))
     .option('--fix', 'apply the safe fixes')
     .option('--unsafe-fixes', 'also apply the fixes that guess intent or change what is rendered')
     .option('--diff', 'print the fixes as a patch, and change no file')

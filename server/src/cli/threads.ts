@@ -7,9 +7,8 @@ import { Progress } from './progress';
 import type { Skipped, Sources } from './sources';
 
 const WORKER_BUNDLE = 'worker.js';
-/** Each thread has a heap of its own, and keeps a second core busy with V8's compiler and collector. */
+/** Each thread has a heap of its own. */
 const MAX_DEFAULT_THREADS = 2;
-const CORES_PER_THREAD = 2;
 const ALONE_MS = 1000;
 /** Neighbours share headers, so a thread takes several. */
 const BATCH = 16;
@@ -76,14 +75,15 @@ export async function outcomeOf(sources: Sources, index: number, { minSeverity }
 }
 
 async function runWorkers(task: Task, jobs: number | undefined, receive: (outcome: Outcome) => void): Promise<void> {
-  const [{ availableParallelism }, { limitOldGeneration }, { Worker }] = await Promise.all([
+  const [{ availableParallelism }, { limitCompiler, limitOldGeneration }, { Worker }] = await Promise.all([
     import('node:os'),
-    import('../workspace/heap'),
+    import('../workspace/v8-settings'),
     import('node:worker_threads'),
   ]);
   limitOldGeneration();
+  limitCompiler();
   const batchesLeft = Math.ceil((task.sources.files.length - Atomics.load(task.next, 0)) / BATCH);
-  const threads = jobs ?? Math.min(Math.floor(availableParallelism() / CORES_PER_THREAD), MAX_DEFAULT_THREADS);
+  const threads = jobs ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS);
   const count = Math.max(0, Math.min(batchesLeft, threads - 1));
   const run = (done: () => void): void => {
     new Worker(path.join(__dirname, WORKER_BUNDLE), { workerData: task, resourceLimits: WORKER_LIMITS })

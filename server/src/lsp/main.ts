@@ -1,7 +1,8 @@
 // The entry of the server's bundle: loading it starts the server.
 import { createConnection } from 'vscode-languageserver/node';
-import { limitHeap } from '../workspace/heap';
+import { limitCompiler, limitHeap } from '../workspace/v8-settings';
 import { serve } from './server';
 
 limitHeap();
+limitCompiler();
 serve(process.argv.includes('--node-ipc') ? createConnection() : createConnection(process.stdin, process.stdout));

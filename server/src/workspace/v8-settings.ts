@@ -1,4 +1,4 @@
-// V8 trades memory for speed more freely than suits a process that runs long. Node takes no sizes once it has started,
+// V8's settings for a process that runs long. It trades memory for speed too freely. Node takes no sizes once it has started,
 // but it does take rates of growth.
 import { PerformanceObserver } from 'node:perf_hooks';
 import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
@@ -8,6 +8,12 @@ const YOUNG_BYTES = 8 << 20;
 /** Left alone, garbage grows to several times what is alive, and native syntax trees go only with it. */
 export function limitOldGeneration(): void {
   setFlagsFromString('--heap-growing-percent=30');
+}
+
+/** The interpreter's functions all call each other, so inlining them keeps a core busy compiling for little gain. */
+export function limitCompiler(): void {
+  setFlagsFromString('--no-turbo-inlining');
+  setFlagsFromString('--interrupt-budget=500000');
 }
 
 /** For the server, where each piece of work is small. */
