@@ -21,6 +21,9 @@ const FOR_NODE: BuildOptions = {
   // The `main` of jsonc-parser is UMD, which does not bundle.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   supported: { 'dynamic-import': false },
+  // Names stay, for stack traces.
+  minifyWhitespace: true,
+  minifySyntax: true,
 };
 const ANALYZING: BuildOptions = { ...FOR_NODE, plugins: [nativeParsers, onDemand] };
 
