@@ -61,6 +61,12 @@ describe('reading calls', () => {
     ],
     ['a builder chain', '1,2', 'Builder().add(1).add(2).finish(device);', BUILDER],
     [
+      'an override',
+      '2',
+      `Derived d; Ref r{d.get()}; ${ONE}`,
+      'struct Base { virtual uint32_t slot() { return 1; } uint32_t get() { return slot(); } };\nstruct Derived : Base { uint32_t slot() override { return 2; } };',
+    ],
+    [
       'what callers pass',
       '8 | 9',
       'make(device, 8); make(device, 9);',

@@ -3,7 +3,7 @@ import { create, indicesIn } from './reading';
 
 /** Each of these can change `r[0]`, so its old value must not be believed. */
 const WRITES = [
-  'std::for_each(r.begin(), r.end(), [](auto &x) { x.attachment = 2; });',
+  'std::for_each(r.begin(), r.end(), patch);',
   'for (auto &x : r | std::views::reverse) x.attachment = 2;',
   'for (auto it = r.rbegin(); it != r.rend(); ++it) it->attachment = 2;',
   'for (auto &&[i, x] : enumerate(r)) x.attachment = 2;',

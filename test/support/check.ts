@@ -61,7 +61,11 @@ export function checkFindings(source: string, options: CheckOptions = {}) {
     const codes = /\/\/ expect: (.*)/.exec(text)?.[1].trim().split(/\s+/) ?? [];
     return codes.map((code) => `${index + 1}: ${code}`);
   });
-  const found = findings(source, options);
+  // A code names a struct, which could get a function run that otherwise would not be.
+  const found = findings(
+    source.replace(/\/\/ expect: .*/g, (comment) => '//'.padEnd(comment.length)),
+    options,
+  );
   const actual = found
     .map((finding) => ({ ...finding, key: `${finding.line}: ${finding.code}` }))
     .filter(({ severity, key }) => options.only || /error|warning/.test(severity) || expected.includes(key));

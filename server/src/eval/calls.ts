@@ -126,15 +126,26 @@ export interface MethodCall {
 function callDeclared(
   machine: Machine,
   functions: readonly Entity<FunctionDeclaration>[],
-  { name, span, args, site, templateArguments = [] }: MethodCall,
+  method: MethodCall,
   contextFor: (entity: Entity) => Context,
   object: Cell | undefined,
   mayDispatch: boolean,
 ): Value {
+  const { name, span, args, site, templateArguments = [] } = method;
   const callee = selectOverload(machine, functions, args, templateArguments, contextFor);
-  // An object that came from outside may be of a class that overrides the visible body.
-  const isOverridable =
-    mayDispatch && object?.storage.kind === 'outside' && callee?.prototypes.some(({ isVirtual }) => isVirtual);
+  const isVirtual = mayDispatch && callee?.prototypes.some((prototype) => prototype.isVirtual);
+  // An object that came from outside may be of a class that overrides the visible body. Any other has a known class.
+  const isOverridable = isVirtual && object?.storage.kind === 'outside';
+  const own = isVirtual && object?.type.kind === 'record' ? membersOf(machine, object.type, name) : undefined;
+  if (own && !isOverridable && own.owner.declaration !== callee?.context.record?.declaration)
+    return callDeclared(
+      machine,
+      functionsAmong(own.entities),
+      method,
+      () => contextOf(own.owner, object),
+      object,
+      false,
+    );
   const result = callee && !isOverridable ? runCallee(machine, callee, args, span) : undefined;
   if (result) return result;
   const prototype = callee?.declaration;

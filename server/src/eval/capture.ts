@@ -145,7 +145,8 @@ export class Capture {
       return { ...handle, state: 'live', identity: leaf.identity, createInfo: leaf.createInfo, createdAt: leaf.at };
     if (isZero(leaf)) return { ...handle, state: 'null' };
     if (leaf.kind !== 'unknown') return { ...handle, state: 'unknown' };
-    const { id, home } = leaf.mystery;
+    const { id, home, source } = leaf.mystery;
+    if (type === 'VkRenderPass' && source === 'parameter' && !home) this.machine.takesPass = true;
     return { ...handle, state: 'unknown', identity: `unknown ${id}`, place: home && placeOf(home) };
   }
 

@@ -225,6 +225,17 @@ function insert(machine: Machine, vector: Cell, [position, ...args]: readonly Ar
   return isKnown;
 }
 
+function erase(machine: Machine, vector: Cell, position: Argument, site: Expression): boolean {
+  const size = sizeOf(machine, vector);
+  if (size.kind !== 'int') return false;
+  const end = machine.addressOf(machine.element(vector, size));
+  const cells = rangeBetween(machine, loadArgument(machine, position), end);
+  if (!cells?.length) return false;
+  cells.slice(1).forEach((cell, at) => machine.copy(cells[at] as Cell, cell));
+  setSize(machine, vector, int(size.value - 1n, SIZE), site);
+  return true;
+}
+
 /** Undefined for a method that is not modelled. */
 export function callContainerMethod(
   machine: Machine,
@@ -273,7 +284,9 @@ export function callContainerMethod(
   else if (method === 'assign') {
     clear(machine, cell, site);
     return appendAll(machine, cell, args, site) ? done : undefined;
-  } else if (method !== 'insert' || !insert(machine, cell, args, site)) return undefined;
+  } else if (method === 'erase')
+    return first && args.length === 1 && erase(machine, cell, first, site) ? done : undefined;
+  else if (method !== 'insert' || !insert(machine, cell, args, site)) return undefined;
   return done;
 }
 

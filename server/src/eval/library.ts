@@ -1,10 +1,11 @@
 // The C and C++ library functions, and the macros out of sight, that render pass code leans on.
 import { isAssertName, isCountName } from '../syntax/macros';
 import type { CallExpression, Name } from '../syntax/tree';
-import { cellOf, isObject, knownNumber, loadArgument, store, temporary, typeOf } from './access';
+import { cellOf, isObject, knownNumber, loadArgument, store, temporary, typeOf, valueOf } from './access';
+import { callAlgorithm } from './algorithms';
 import { combine, indexOf, truthOf } from './arithmetic';
 import { BUDGETS } from './budgets';
-import { callContainerMethod, rangeBetween } from './containers';
+import { callContainerMethod, itemAt } from './containers';
 import { fillFrom } from './initialize';
 import type { Argument, Machine } from './machine';
 import { extentOf, isElement } from './memory';
@@ -68,7 +69,7 @@ export function callLibrary(
     writeBytes(machine, 'memset', [first, { expression: site, value: int(0) }, second], site);
     return done();
   }
-  if (first?.value && RETURNS_ARGUMENT.test(name)) {
+  if (first?.value && !third && RETURNS_ARGUMENT.test(name)) {
     if (name === 'move')
       for (const leaf of leavesOf(first.value)) if (leaf.kind === 'reference') leaf.cell.storage.moved = true;
     return first.value;
@@ -94,31 +95,27 @@ export function callLibrary(
     if (a.type.kind === 'vector') a.storage.moved = b.storage.moved = true;
     return done();
   }
-  if (name === 'find' && first && second && third) return find(machine, first, second, third);
-  if (name === 'fill' && first && second && third) {
-    const cells = rangeBetween(machine, loadArgument(machine, first), loadArgument(machine, second));
-    for (const cell of cells ?? []) machine.initialize(cell, third);
-    return cells && done();
-  }
+  if (
+    name === 'get' &&
+    first?.value?.kind === 'reference' &&
+    first.value.cell.type.kind === 'array' &&
+    callee.args?.[0]?.value
+  )
+    return itemAt(machine, first.value.cell, valueOf(machine, callee.args[0].value));
+  // The vector stands for its inserter: an algorithm that is not followed may change it as well.
+  if (name === 'back_inserter' && first?.value && typeOf(first.value).kind === 'vector' && isArgumentOfCall(site))
+    return first.value;
   const made = /^make_(unique|shared)$/.test(name) ? callee.args?.[0]?.type : undefined;
   if (made && made.bounds.length === 0) {
     const cell = machine.allocate('an allocation', 'heap', resolveType(machine, made), done());
     machine.construct(cell, args, site);
     return from(site, machine.addressOf(cell));
   }
-  return undefined;
+  return callAlgorithm(machine, name, args, site);
 }
 
-function find(machine: Machine, first: Argument, last: Argument, wanted: Argument): Value | undefined {
-  const end = loadArgument(machine, last);
-  const sought = loadArgument(machine, wanted);
-  return rangeBetween(machine, loadArgument(machine, first), end)?.reduceRight((later, cell) => {
-    const isHere = truthOf(machine, combine(machine, '==', machine.read(cell), sought));
-    return machine.choose([
-      [isHere, machine.addressOf(cell)],
-      [machine.logic.not(isHere), later],
-    ]);
-  }, end);
+function isArgumentOfCall({ region, start }: CallExpression): boolean {
+  return /,\s*$/.test(region.text.slice(Math.max(0, start - 100), start));
 }
 
 /** An assert is a precondition: the paths that fail it end. */

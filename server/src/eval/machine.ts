@@ -80,6 +80,8 @@ export class Machine extends Memory {
   readonly handleWrites: { cell: Cell; value: Value; guard: Guard }[] = [];
   /** The unknowns that a created pass holds, or that choose between its forms. */
   readonly passInputs = new Set<Mystery>();
+  /** It uses a pass that it gets as a parameter. */
+  takesPass = false;
   readonly consumed = new Set<Cell>();
   readonly globals = new Map<Declaration | string, Value>();
   readonly types = new Map<Declaration | string, Type>();

@@ -35,6 +35,7 @@ export interface Run {
   readonly loose: readonly LooseDependency[];
   /** The unknowns from outside the function that a pass holds or depends on. */
   readonly inputs: readonly Mystery[];
+  readonly takesPass: boolean;
   readonly handleWrites: readonly HandleWrite[];
   readonly exhausted: readonly { readonly span: Span; readonly reason: string }[];
   /** A budget ended the run. */
@@ -75,6 +76,7 @@ export function run(unit: Unit, chunk: Chunk, stepBudget: number): Run {
     doubtful: machine.doubtful,
     events: machine.events,
     loose,
+    takesPass: machine.takesPass,
     inputs: [...machine.passInputs].filter(({ source }) => source),
     handleWrites: handleWrites ?? machine.handleWrites.map(({ cell }) => ({ places: aliasesOf(cell) })),
     // A caller adds to what its callee gave by itself, so nothing is missing when it stops early.

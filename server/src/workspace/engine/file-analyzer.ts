@@ -148,9 +148,11 @@ export class FileAnalyzer {
     const passOn = (chunk: Chunk, needs: Needs | undefined): void => {
       if (needs) for (const name of chunk.names) open.set(name, joinNeeds(open.get(name), needs));
     };
+    const takers: Chunk[] = [];
     const take = (chunk: Chunk): Needs | undefined => {
       const root = this.rootOf(unit, chunk);
       roots.push(root);
+      if (root.run.takesPass) takers.push(chunk);
       return root.needs;
     };
     this.cutShort = 0;
@@ -160,6 +162,9 @@ export class FileAnalyzer {
       if (isAboutPasses(chunk)) passOn(chunk, take(chunk));
       else if (chunk.kind === 'function') others.push(chunk);
     }
+    // The callers of a function that takes a pass can only tell which if some pass is made in sight.
+    if (takers.length > 0 && (this.builders.length > 0 || this.source.chunks.some((chunk) => topicsOf(chunk).builds)))
+      for (const chunk of takers) passOn(chunk, 'anything');
     for (let level = 0; level < CALLER_LEVELS && open.size > 0; level++) {
       const callees = open;
       open = new Map();
