@@ -43,6 +43,17 @@ describe('reading control flow', () => {
       `if (!CreateBuffer(device, n, 0, out)) return; Ref r{1}; ${ONE}`,
     ],
     ['goto to clean-up', '2', `Ref r{1}; if (a) goto done; r.attachment = 2; ${ONE} done: return;`],
+    ['comparisons that look like a template', '1', `int x = -1, y = 0; Ref r{(x < 0 || y >= 2) ? 1u : 2u}; ${ONE}`],
+    [
+      'an element added before such a loop',
+      '1',
+      `std::vector<Ref> r{{1, 2}}; while (more()) r.push_back({5}); r.push_back({7}); ${create('r.data()', 1)}`,
+    ],
+    [
+      'an element added after such a loop',
+      '?,?',
+      `std::vector<Ref> r{{1, 2}}; do { if (a) r.resize(3); } while (more()); r.push_back({7}); assert(!a); ${create('r.data()', 2)}`,
+    ],
     ['a short circuit', '1', `Ref r{1}; false && (r.attachment = 2); ${ONE}`],
     [
       'a counted loop',

@@ -31,11 +31,12 @@ const READS = [
   'LOG("%p", &r[0]);',
   'auto p = std::make_pair(0, r[0]);',
   'flush();',
+  '\n#include "shader.spv.h"\n',
 ];
 
 describe('code that is not followed', () => {
   const after = (code: string) =>
     indicesIn(`void f() { std::vector<VkAttachmentReference> r{{1, 2}};\n${code}\n${create('r.data()', 1)} }`);
   for (const code of WRITES) it(`forgets after ${code.trim()}`, () => assert.doesNotMatch(after(code), /1|^$/));
-  for (const code of READS) it(`remembers after ${code}`, () => assert.equal(after(code), '1'));
+  for (const code of READS) it(`remembers after ${code.trim()}`, () => assert.equal(after(code), '1'));
 });

@@ -121,9 +121,10 @@ export class Memory extends Paths {
     this.copyParts(target, source);
   }
 
-  /** Copies into an element that was just added, and so is no other one. */
+  /** Copies into an element that was just added, and so is no other one of unknown index. */
   copyFresh(target: Cell, source: Cell): void {
     this.noteWrite(target.parent ?? target, false);
+    if (target.index) this.forgetAliases(target, [], true);
     this.copyParts(target, source);
   }
 
@@ -249,7 +250,7 @@ export class Memory extends Paths {
   }
 
   /** A write below `element` may land in any element that it could be. */
-  private forgetAliases(element: Cell, path: readonly Cell[]): void {
+  private forgetAliases(element: Cell, path: readonly Cell[], isNew = false): void {
     const array = element.parent as Cell;
     const why = 'an element of unknown index may be the same one';
     if (element.index && leavesOf(array.value).some(({ kind }) => kind === 'fill')) {
@@ -259,7 +260,7 @@ export class Memory extends Paths {
       this.set(array, this.unknown(why));
     }
     for (const other of [...(array.children?.values() ?? [])]) {
-      if (other === element || !mayAlias(element, other)) continue;
+      if (other === element || (isNew && other.index) || !mayAlias(element, other)) continue;
       const part = path.reduce((at, { key, index }) => (index ? at : this.child(at, key as string | number)), other);
       this.setAll(part, this.unknown(why, part.type));
     }

@@ -36,6 +36,9 @@ export function evaluateName(machine: Machine, expression: Name): Value {
   const { name, scope } = expression;
   const { context } = machine.frame;
   const local = scope.length === 0 ? localNamed(machine, name) : localNamed(machine, `${scope.at(-1)}::${name}`);
+  // `a < 0 || b > (c)` may have been read as a template.
+  if (local && expression.args?.length && local.kind === 'reference' && local.cell.value.kind !== 'closure')
+    return machine.unknown('this kind of expression is not followed');
   if (local) return local.kind === 'int' ? from(expression, local) : machine.narrow(local);
   const known = vulkanConstant(machine, expression);
   if (known) return known;

@@ -112,7 +112,7 @@ export function expandUnseen(machine: Machine, name: string): void {
   for (let scope: Scope | undefined = machine.scope; scope; scope = scope.parent) {
     for (const leaf of [...scope.values.values()].flatMap(leavesOf))
       if (leaf.kind === 'reference' && holdsVulkan(leaf.cell.type))
-        machine.forgetQuietly(leaf.cell, `${name} may change it`);
+        machine.forgetQuietly(leaf.cell, 'code out of sight stands in the function, and may change it');
   }
 }
 

@@ -83,6 +83,8 @@ export async function prepareParser(): Promise<void> {
 }
 
 function spell(token: Token): string {
+  // The C++ grammar would read `a < 0 || b >= 2` as an assignment to a template. Operators are read from the tokens.
+  if (token.text === '>=') return '<=';
   return token.kind === 'string' ? '""' : token.kind === 'number' ? '0' : token.text;
 }
 

@@ -8,7 +8,7 @@ import type { Allowance } from './macros';
 import { endOfDeadText, isIfZero } from './split';
 
 /** Stands for an `#include` inside a declaration. */
-export const INCLUDED_TEXT = 'AN_INCLUDED_FILE';
+export const INCLUDED_TEXT = 'INCLUDED_TEXT';
 
 /** A declaration's tokens under one set of answers to the `#if`s in it that we cannot decide. */
 export interface Reading {
@@ -108,7 +108,11 @@ function read(
       run = [];
       macros = log.macrosAt(time);
       // The included text could be anything, so what it stands in must not parse.
-      if (name === 'include' && isLive) run.push(...inventTokens(`${INCLUDED_TEXT} @ ;`, token));
+      if (name === 'include' && isLive) {
+        // A header there most likely declares data, such as a compiled shader.
+        const isHeader = /\.h(pp)?[">]/.test(token.text);
+        run.push(...inventTokens(`${isHeader ? '' : INCLUDED_TEXT} @ ;`, token));
+      }
     }
   }
   return output.concat(expander.expand(run));
