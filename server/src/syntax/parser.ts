@@ -42,6 +42,11 @@ interface Engine {
 const PARSE_TIMEOUT_MS = 1000;
 const engines: Partial<Record<Language, Engine>> = {};
 
+/** While a line is half typed, every keystroke asks again whether each statement around it parses. */
+const recentVerdicts = new Map<string, boolean>();
+const KEPT_VERDICTS = 1000;
+const KEPT_LENGTH = 1000;
+
 function loadNative(language: Language): Engine {
   const Parser = require('tree-sitter') as typeof import('tree-sitter');
   const grammar = language === 'c' ? require('tree-sitter-c') : require('tree-sitter-cpp');
@@ -89,9 +94,15 @@ function spell(token: Token): string {
 }
 
 export function parses(tokens: readonly Token[], language: Language): boolean {
-  const tree = (engines[language] ??= loadNative(language)).parse(tokens.map(spell).join(' '));
-  const isClean = tree ? !tree.rootNode.hasError : false;
+  const text = tokens.map(spell).join(' ');
+  const key = `${language} ${text}`;
+  let isClean = recentVerdicts.get(key);
+  if (isClean !== undefined) return isClean;
+  const tree = (engines[language] ??= loadNative(language)).parse(text);
+  isClean = tree ? !tree.rootNode.hasError : false;
   tree?.delete?.();
+  if (recentVerdicts.size >= KEPT_VERDICTS) recentVerdicts.clear();
+  if (tree && text.length <= KEPT_LENGTH) recentVerdicts.set(key, isClean);
   return isClean;
 }
 
@@ -112,6 +123,15 @@ export function parse(tokens: readonly Token[], language: Language): RawNode | u
   }
 }
 
+/** Each call of the cursor crosses into native code, so these are not asked for children. */
+const COMMON_LEAVES = new Set([
+  'identifier',
+  'field_identifier',
+  'type_identifier',
+  'number_literal',
+  ...'.,;=(){}[]|&',
+]);
+
 function copyTree(cursor: Cursor, { types, fields }: Engine, tokenAt: Int32Array): RawNode {
   const ancestors: RawNode[] = [];
   for (;;) {
@@ -124,7 +144,7 @@ function copyTree(cursor: Cursor, { types, fields }: Engine, tokenAt: Int32Array
       children: [],
     };
     ancestors.at(-1)?.children.push(node);
-    if (cursor.gotoFirstChild()) {
+    if (!COMMON_LEAVES.has(node.type) && cursor.gotoFirstChild()) {
       ancestors.push(node);
       continue;
     }

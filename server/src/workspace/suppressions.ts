@@ -27,10 +27,12 @@ export function suppressionComment(code: string, scope: 'line' | 'file' = 'line'
 }
 
 export function maySuppress(text: string): boolean {
-  return text.includes(KEYWORD);
+  // A search is much quicker from a character that is rare in Vulkan code.
+  return text.includes('-ignore') && text.includes(KEYWORD);
 }
 
 export function suppressionsIn(text: string): Suppression[] {
+  if (!maySuppress(text)) return [];
   const suppressions: Suppression[] = [];
   // An apostrophe after a digit separates digits.
   const opening = /\/[/*]|"|(?<!\d)'/g;
