@@ -185,7 +185,7 @@ describe('the other commands', () => {
     const codes = JSON.parse(run('rules --format json').stdout).map(({ code }) => code);
     assert.ok(codes.includes(BY_REGION));
     assert.equal(new Set(codes).size, codes.length);
-    assert.match(run('explain 02243').stdout, new RegExp(`^${BY_REGION} \\(error\\)[^]*BY_REGION[^]*https://`));
+    assert.match(run('explain 02243').stdout, new RegExp(`^${BY_REGION} \\(error\\)[^]*region by region[^]*https://`));
   });
 
   it('draw a pass in each format', () => {
