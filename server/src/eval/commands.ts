@@ -193,6 +193,11 @@ export function consumeCreateInfo(machine: Machine, cell: Cell, span: Span): Val
   );
 }
 
+/** A sketch is judged like a pass, but is none. */
+export function isCreation({ name, isSketch }: Event): boolean {
+  return CREATES_PASS.test(name) && !isSketch;
+}
+
 function isJudged({ name }: CommandInfo): boolean {
   return CREATES.test(name) || IS_RECORDED.test(name);
 }

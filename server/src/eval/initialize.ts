@@ -19,6 +19,7 @@ import { append, constructVector, sequenceOf } from './containers';
 import { constructChain, constructHppStruct } from './hpp';
 import { constructorsOf, runConstructor } from './invoke';
 import type { Argument, Machine } from './machine';
+import { isConstantName } from './names';
 import { contextOf } from './resolve-type';
 import type { Origin } from './snapshot';
 import { SIZE, isAggregate, isContainer, vulkanOf } from './types';
@@ -101,7 +102,7 @@ function initializeFromList(machine: Machine, cell: Cell, list: List): void {
 function mayBeWhole(machine: Machine, type: Type, { expression, value }: Argument): boolean {
   if (machine.isC || !value || (type.kind === 'array' && !type.isStandard)) return false;
   const given = typeOf(value);
-  const isConstant = expression.kind === 'name' && /^([A-Z][A-Z\d_]+|k[A-Z]\w*)$/.test(expression.name);
+  const isConstant = expression.kind === 'name' && isConstantName(expression.name);
   return given.kind === 'opaque' ? !isConstant : given.kind === 'record' && type.kind === 'vulkan';
 }
 

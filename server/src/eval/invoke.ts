@@ -4,7 +4,6 @@ import type { FunctionDeclaration, TemplateArgument, TypeName } from '../syntax/
 import { fits, isObject, temporary, typeOf } from './access';
 import { BUDGETS } from './budgets';
 import { declareVariable } from './declare';
-import type { Guard } from './logic';
 import { newFrame, newScope } from './machine';
 import type { Argument, Frame, Machine } from './machine';
 import type { Entity } from './program';
@@ -249,7 +248,7 @@ export function runBody(
   });
   machine.lastExit = machine.guard === false ? (frame.returns.at(-1)?.[0] ?? false) : machine.guard;
   const waiting = [...frame.returns.map(([guard]) => guard), ...frame.jumps.values()];
-  machine.guard = waiting.reduce<Guard>((any, guard) => machine.logic.or(any, guard), machine.guard);
+  machine.guard = machine.logic.any([machine.guard, ...waiting]);
   machine.frame = caller;
   machine.scope = callerScope;
   const results = frame.returns.map(([when, value]) => [machine.logic.simplify(when, machine.guard), value] as const);

@@ -86,6 +86,10 @@ export class Logic {
     return this.not(this.and(this.not(a), this.not(b)));
   }
 
+  any(guards: readonly Guard[]): Guard {
+    return guards.reduce<Guard>((some, guard) => this.or(some, guard), false);
+  }
+
   without(a: Guard, b: Guard): Guard {
     return this.and(a, this.not(b));
   }
@@ -114,11 +118,7 @@ export class Logic {
   private restrict(guard: Decision, given: Decision): Guard {
     this.spend();
     const { variable, bounds } = guard.cut;
-    if (given.cut.variable.id > variable.id)
-      return this.simplify(
-        guard,
-        given.branches.reduce((any, branch) => this.or(any, branch)),
-      );
+    if (given.cut.variable.id > variable.id) return this.simplify(guard, this.any(given.branches));
     if (given.cut.variable !== variable)
       return this.decide(
         variable,

@@ -1,6 +1,6 @@
 // Dependencies that no visible call consumes are judged by themselves, in their last state.
 import { Capture, hasKnownPart } from './capture';
-import { CREATES_PASS } from './commands';
+import { isCreation } from './commands';
 import type { Guard } from './logic';
 import type { Machine, Variants } from './machine';
 import type { Struct } from './snapshot';
@@ -35,7 +35,7 @@ export class LooseDependencies {
     const returned = new Set(
       result ? leavesOf(result).map((leaf) => ('cell' in leaf ? leaf.cell.storage : undefined)) : [],
     );
-    const createsPass = machine.events.some(({ name, isSketch }) => CREATES_PASS.test(name) && !isSketch);
+    const createsPass = machine.events.some(isCreation);
     // Another turn of a loop, or another call, may have consumed what the same text made.
     const usedTexts = new Set([...consumed].map(({ span }) => span));
     const loose: LooseDependency[] = [];

@@ -32,6 +32,10 @@ export function localNamed(machine: Machine, name: string): Value | undefined {
   return undefined;
 }
 
+export function isConstantName(name: string): boolean {
+  return /^([A-Z][A-Z\d_]+|k[A-Z]\w*)$/.test(name);
+}
+
 export function evaluateName(machine: Machine, expression: Name): Value {
   const { name, scope } = expression;
   const { context } = machine.frame;
@@ -53,8 +57,8 @@ export function evaluateName(machine: Machine, expression: Name): Value {
   const entities = scope[0] === 'std' ? [] : lookupEntities(machine, name, scope);
   const value = valueOfEntities(machine, entities, name);
   if (value) return value.kind === 'reference' ? value : from(expression, value);
-  const isConstantName = /^([A-Z][A-Z\d_]+|k[A-Z]\w*)$/.test(name);
-  if (context.self && scope.length === 0 && entities.length === 0 && !isConstantName)
+
+  if (context.self && scope.length === 0 && entities.length === 0 && !isConstantName(name))
     return memberOf(machine, context.self, name);
   return outsideVariable(machine, [...scope, name].join('::'), OPAQUE, `${name} is declared out of sight`);
 }

@@ -142,7 +142,7 @@ export class Paths {
     }
     if (cases.length > BUDGETS.cases && cases.every(({ value }) => value.kind !== 'reference')) {
       const rest = cases.splice(1);
-      const when = rest.reduce<Guard>((any, other) => logic.or(any, other.when), false);
+      const when = logic.any(rest.map((other) => other.when));
       const why = `it takes more than ${BUDGETS.cases} values on different paths`;
       cases.push({
         when,

@@ -41,7 +41,7 @@ export function execute(machine: Machine, statement: Statement): void {
       return executeRangeLoop(machine, statement);
     case 'configurations': {
       const guards = statement.options.map(({ answers }) => machine.answering(answers, true));
-      machine.require(guards.reduce<Guard>((any, guard) => logic.or(any, guard), false));
+      machine.require(logic.any(guards));
       return statement.options.forEach(({ body }, at) =>
         machine.where(guards[at] as Guard, () => machine.execute(body)),
       );

@@ -1,5 +1,5 @@
 // Which callers of a function that builds a pass can tell it more than it knows by itself.
-import { CREATES_PASS, createInfoOf } from '../../eval/commands';
+import { createInfoOf, isCreation } from '../../eval/commands';
 import type { Run } from '../../eval/run';
 import type { Chunk } from '../../syntax/split';
 import type { Unit } from '../../syntax/unit';
@@ -10,7 +10,7 @@ import { resolutionOf } from './resolution';
 export type Needs = 'anything' | readonly string[];
 
 export function needsOf({ events, loose, inputs }: Run): Needs | undefined {
-  const creations = events.filter(({ name, isSketch }) => CREATES_PASS.test(name) && !isSketch);
+  const creations = events.filter(isCreation);
   const isPartial = creations.some(
     ({ variants }) => resolutionOf(variants.map(({ value }) => createInfoOf(value))) !== 'full',
   );

@@ -3,6 +3,7 @@ import { locate } from '../../syntax/span';
 import type { Span } from '../../syntax/span';
 import type { PassSite, PassVariant } from '../analysis';
 import { Lines } from '../lines';
+import { once } from './once';
 import type { Creation } from './verdicts';
 
 export interface SeenCreation {
@@ -21,10 +22,11 @@ export function sitesOf(file: string, text: string, seen: readonly SeenCreation[
     if (group) group.members.push(member);
     else groups.set(locate(span).start, { span, members: [member] });
   }
-  return [...groups].sort(([a], [b]) => a - b).map(([, { span, members }]) => siteOf(text, span, members));
+  const lines = once(() => new Lines(text));
+  return [...groups].sort(([a], [b]) => a - b).map(([, { span, members }]) => siteOf(lines, span, members));
 }
 
-function siteOf(text: string, span: Span, members: readonly SeenCreation[]): PassSite {
+function siteOf(lines: () => Lines, span: Span, members: readonly SeenCreation[]): PassSite {
   const creations = members.map(({ creation }) => creation);
   const best = creations.reduce((a, b) => (RANK[b.resolved] > RANK[a.resolved] ? b : a));
   return {
@@ -40,19 +42,19 @@ function siteOf(text: string, span: Span, members: readonly SeenCreation[]): Pas
       const shown = called.length > 0 ? called : creations.filter(({ resolved }) => resolved === best.resolved);
       if (shown.length === 1) return (shown[0] as Creation).variants();
       return shown.flatMap(({ event, variants }) =>
-        variants().map((variant) => calledFrom(variant, event.entry, text)),
+        variants().map((variant) => calledFrom(variant, event.entry, lines)),
       );
     },
   };
 }
 
-function calledFrom(variant: PassVariant, entry: Span, text: string): PassVariant {
+function calledFrom(variant: PassVariant, entry: Span, lines: () => Lines): PassVariant {
   const { start } = locate(entry);
   return {
     pass: variant.pass,
     findings: variant.findings,
     get condition(): string {
-      const line = new Lines(text).positionAt(start).line;
+      const { line } = lines().positionAt(start);
       return [`called from line ${line}`, variant.condition].filter(Boolean).join(', ');
     },
   };

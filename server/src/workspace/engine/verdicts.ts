@@ -1,5 +1,5 @@
 // Hands what one run gave Vulkan to the rules.
-import { CREATES_PASS, IS_RECORDED, createInfoOf } from '../../eval/commands';
+import { CREATES_PASS, IS_RECORDED, createInfoOf, isCreation } from '../../eval/commands';
 import { explain } from '../../eval/conditions';
 import type { Guard } from '../../eval/logic';
 import type { Event, Variants } from '../../eval/machine';
@@ -16,7 +16,7 @@ import type { Finding } from '../../rules/rule';
 import type { Diagnostic, PassSite, PassVariant } from '../analysis';
 import { once } from './once';
 import { resolutionOf } from './resolution';
-import { atMostInformation, union, weigh, withinBudget } from './weigh';
+import { atMostInformation, weigh, withinBudget } from './weigh';
 
 /** One execution of a call that creates a pass. */
 export interface Creation {
@@ -59,7 +59,7 @@ export function judgeRun(run: Run, file: string, judge: Judge, link: (call: Call
     const findings = weigh(run, event, perVariant, CREATES_PASS.test(event.name));
     add(findings, event.entry);
     calls.push(...event.variants.map(({ value }) => value));
-    if (CREATES_PASS.test(event.name) && !event.isSketch) creations.push(creationOf(run, event, perVariant, findings));
+    if (isCreation(event)) creations.push(creationOf(run, event, perVariant, findings));
   }
   if (usesPass) {
     const recorded = events.filter(({ name }) => name === 'unseen' || IS_RECORDED.test(name));
@@ -84,8 +84,7 @@ export function judgeRun(run: Run, file: string, judge: Judge, link: (call: Call
     add(loose.isDead ? findings.map(asDeadCode) : findings, undefined);
     const struct = loose.variants[0]?.value;
     if (struct?.span.region.file !== file) continue;
-    const dependency = readDependency(struct);
-    looseDependencies.push(dependency);
+    looseDependencies.push(readDependency(struct));
     if (loose.isDead && loose.isOwn && isAllKnown && scalarAt(struct, 'dstStageMask').ones !== 0n) {
       const message = 'The pass is created without this dependency; check dependencyCount and pDependencies.';
       add(
@@ -113,7 +112,7 @@ function recordingsOf(run: Run, events: readonly Event[]): Variants<Call[]> {
   const begins = events
     .filter(({ name }) => STEPS_PASS.test(name))
     .flatMap(({ variants }) => variants.map(({ guard }) => guard));
-  return enumerate(run.logic, union(run, begins), RECORDING_VARIANTS, (picker) =>
+  return enumerate(run.logic, run.logic.any(begins), RECORDING_VARIANTS, (picker) =>
     events.flatMap(({ variants, isSample, span }) => {
       const call = picker.pick(variants, ({ guard }) => guard)?.value;
       return call ?? (isSample ? { name: 'unseen', span, args: {} } : []);
@@ -132,7 +131,7 @@ function creationOf(
   const guards = event.variants.map(({ guard }) => guard);
   const conditionOf = (at: number): string | undefined => {
     const own = guards[at] as Guard;
-    const cause = withinBudget(() => explain(run.logic, own, run.logic.without(union(run, guards), own)));
+    const cause = withinBudget(() => explain(run.logic, own, run.logic.without(run.logic.any(guards), own)));
     return cause ? cause.text : `form ${at + 1}`;
   };
   const describe = (): PassVariant[] => {

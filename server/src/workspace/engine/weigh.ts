@@ -14,10 +14,6 @@ export function atMostInformation(finding: Finding): Finding {
   return finding.severity === 'hint' ? finding : { ...finding, severity: 'information' };
 }
 
-export function union({ logic }: Run, guards: readonly Guard[]): Guard {
-  return guards.reduce<Guard>((any, guard) => logic.or(any, guard), false);
-}
-
 /** Undefined when the paths are too many, which must not cost the findings that hold on all of them. */
 export function withinBudget<Result>(action: () => Result): Result | undefined {
   try {
@@ -50,12 +46,12 @@ export function weigh(
     const paths = (hasFault: boolean): Guard =>
       doubtful.reduce(
         (rest, guard) => logic.without(rest, guard),
-        union(
-          run,
-          variants.filter((_, at) => among.has(at) === hasFault).map(({ guard }) => guard),
-        ),
+        logic.any(variants.filter((_, at) => among.has(at) === hasFault).map(({ guard }) => guard)),
       );
-    const cause = withinBudget(() => (paths(true) === false ? undefined : explain(logic, paths(true), paths(false))));
+    const cause = withinBudget(() => {
+      const faulty = paths(true);
+      return faulty === false ? undefined : explain(logic, faulty, paths(false));
+    });
     if (!cause) return [];
     const { text, isCompound, isCalleesOwn } = cause;
     const isUncertain = isCompound || (isCalleesOwn && !buildsPass) || (isSample && among.size < SAMPLE_SUPPORT);
