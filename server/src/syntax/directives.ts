@@ -1,9 +1,9 @@
 // Runs the directives of a file and its headers once, and remembers the macros and verdicts at each of them.
 import { decide } from './condition';
 import type { MacroScope, Verdict } from './condition';
-import { tokenize } from './lexer';
+import { Directive } from './directive';
 import { LIMITS } from './limits';
-import { isAssertName, isCountName, parseMacro } from './macros';
+import { isAssertName, isCountName } from './macros';
 import type { Macro, MacroLookup } from './macros';
 import type { SourceFile } from './source-file';
 
@@ -20,11 +20,10 @@ export interface Step {
 
 interface Definition {
   readonly time: number;
-  /** What follows the name; undefined after `#undef`. */
-  readonly text?: string;
+  /** A `#define` or an `#undef`. */
+  readonly directive: Directive;
   /** The undecidable arm that it stands in. */
   readonly arm?: Arm;
-  macro?: Macro;
 }
 
 interface Arm {
@@ -56,7 +55,8 @@ export class DirectiveLog {
   ) {
     for (const [name, text] of Object.entries({ ...PREDEFINED, ...defines })) {
       const [, bare = name, parameters = ''] = /^(\w+)(\(.*\))$/.exec(name) ?? [];
-      this.definitions.set(bare, [{ time: 0, text: `${parameters} ${text}` }]);
+      const directive = new Directive(`#define _${parameters} ${text}`);
+      this.definitions.set(bare, [{ time: 0, directive, arm: undefined }]);
     }
     this.run(main);
   }
@@ -75,34 +75,29 @@ export class DirectiveLog {
     };
   }
 
-  /** Every definition that a name has, to see what an unexpanded use may stand for. */
-  bodiesOf(name: string): string[] {
-    return this.definitions.get(name)?.map(({ text }) => text ?? '') ?? [];
-  }
-
   /** The macros whose bodies match. */
   macrosMatching(pattern: RegExp): string[] {
-    const matching = [...this.definitions].filter(([, history]) =>
-      history.some(({ text }) => pattern.test(text ?? '')),
-    );
-    return matching.map(([name]) => name);
+    const names: string[] = [];
+    for (const [name, history] of this.definitions)
+      if (history.some(({ directive }) => pattern.test(directive.definition ?? ''))) names.push(name);
+    return names;
   }
 
   private run(file: SourceFile): void {
-    const steps: Step[] = [{ name: '', time: this.time, isLive: true }];
+    const steps: Step[] = [{ name: '', time: this.time, isLive: true, verdict: undefined }];
     this.steps.set(file, steps);
     const armAtEntry = this.arm;
     const open: Conditional[] = [];
     let isLive = true;
     file.directives.forEach((directive, at) => {
-      const [, name = '', rest = ''] = /^#\s*(\w*)\s*([^]*)/.exec(directive) ?? [];
+      const { name } = directive;
       let verdict: Verdict | undefined;
       this.time++;
       if (name.startsWith('if')) open.push({ wasLive: isLive, outerArm: this.arm, taken: false, doubtful: false });
       const conditional = open.at(-1);
-      if (conditional && /^(if|el)/.test(name)) {
+      if (conditional && (name.startsWith('if') || name.startsWith('el'))) {
         this.arm = conditional.outerArm;
-        verdict = conditional.wasLive && !conditional.taken && this.verdictOf(name, rest, file.directives[at + 1]);
+        verdict = conditional.wasLive && !conditional.taken && this.verdictOf(directive, file.directives[at + 1]);
         isLive = verdict !== false;
         conditional.taken ||= verdict === true;
         conditional.doubtful ||= typeof verdict === 'object';
@@ -111,37 +106,36 @@ export class DirectiveLog {
         open.pop();
         isLive = conditional.wasLive;
         this.arm = conditional.outerArm;
-      } else if (isLive) this.perform(file, name, rest);
+      } else if (isLive) this.perform(file, directive);
       steps.push({ name, time: this.time, isLive, verdict });
     });
     this.arm = armAtEntry;
   }
 
-  private perform(file: SourceFile, directive: string, rest: string): void {
-    if (directive === 'define' || directive === 'undef') {
-      const [, name = '', text] = /^(\w*)([^]*)/.exec(rest) ?? [];
-      const definition = { time: this.time, text: directive === 'define' ? text : undefined, arm: this.arm };
-      const history = this.definitions.get(name);
+  private perform(file: SourceFile, directive: Directive): void {
+    const { name, subject, isAngled } = directive;
+    if (subject === undefined) return;
+    if (name !== 'include') {
+      const definition = { time: this.time, directive, arm: this.arm };
+      const history = this.definitions.get(subject);
       if (history) history.push(definition);
-      else this.definitions.set(name, [definition]);
-    } else if ((directive === 'include' || directive === 'import') && this.steps.size <= LIMITS.headers) {
-      const [, bracket, name] = /^(["<])([^">]+)[">]/.exec(rest) ?? [];
-      const header = name === undefined ? undefined : this.resolveInclude(file.path, name, bracket === '<');
+      else this.definitions.set(subject, [definition]);
+    } else if (this.steps.size <= LIMITS.headers) {
+      const header = this.resolveInclude(file.path, subject, isAngled);
       if (header && !this.steps.has(header)) this.run(header);
     }
   }
 
-  private verdictOf(directive: string, rest: string, following = ''): Verdict {
-    if (directive === 'else') return true;
-    const operator = directive.endsWith('ndef') ? '!defined ' : directive.endsWith('def') ? 'defined ' : '';
+  private verdictOf(directive: Directive, following: Directive | undefined): Verdict {
+    if (directive.name === 'else') return true;
     const macros = this.macrosAt(this.time);
     const scope: MacroScope = {
       lookup: (name) => (this.isDefined(name) ? macros(name) : undefined),
       isDefined: (name) => this.isDefined(name),
     };
-    const verdict = decide(tokenize(operator + rest), scope);
+    const verdict = decide(directive.condition, scope);
     // An include guard, or a default that only a -D would override.
-    const defined = /^#\s*define\s+(\w+)/.exec(following)?.[1];
+    const defined = following?.name === 'define' ? following.subject : undefined;
     return typeof verdict === 'object' && verdict.negated && verdict.question === `#ifdef ${defined}` ? true : verdict;
   }
 
@@ -149,15 +143,16 @@ export class DirectiveLog {
   private isDefined(name: string): boolean | undefined {
     const latest = this.definitions.get(name)?.at(-1);
     if (!latest) return name === '__cplusplus' ? !this.isC : VULKAN_FEATURE_MACRO.test(name) || undefined;
-    return isWithin(this.arm, latest.arm) ? latest.text !== undefined : undefined;
+    return isWithin(this.arm, latest.arm) ? latest.directive.name === 'define' : undefined;
   }
 }
 
 function macroOf(name: string, definitions: readonly Definition[]): Macro | undefined {
-  const candidates = definitions.filter(({ text }) => text !== undefined);
+  const candidates = definitions.map(({ directive }) => directive).filter(({ name }) => name === 'define');
   const [latest] = candidates;
-  if (!latest || candidates.some(({ text }) => text?.trim() !== latest.text?.trim())) return undefined;
-  const macro = (latest.macro ??= parseMacro(latest.text ?? ''));
+  if (!latest || candidates.some(({ definition }) => definition?.trim() !== latest.definition?.trim()))
+    return undefined;
+  const { macro } = latest;
   const isBuiltIn = macro.parameters ? isAssertName(name) || isCountName(name) : /^(vk[A-Z]|NULL$)/.test(name);
   return isBuiltIn ? undefined : macro;
 }

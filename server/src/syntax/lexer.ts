@@ -70,6 +70,19 @@ function isWordStart(code: number): boolean {
   return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || code === 36 || code >= 0xc0;
 }
 
+function endOfWord(text: string, start: number): number {
+  let end = start;
+  let code = text.charCodeAt(end);
+  while (code < 0x80 && (isWordStart(code) || (code >= 48 && code <= 57)))
+    code = ++end < text.length ? text.charCodeAt(end) : 0;
+  return code < 0x80 && code !== 92 ? end : endOfMatch(WORD, text, start);
+}
+
+/** One of `( ) , ; [ ] { }`, which no other character joins. */
+function standsAlone(code: number): boolean {
+  return code === 40 || code === 41 || code === 44 || code === 59 || (code | 32) === 123 || (code | 32) === 125;
+}
+
 /** The next token at or after `from`. A directive is one token. */
 export function readToken(text: string, from: number, atLineStart = from === 0): Token | undefined {
   let startsLine = atLineStart;
@@ -90,7 +103,7 @@ export function readToken(text: string, from: number, atLineStart = from === 0):
   const code = text.charCodeAt(start);
   let kind: Token['kind'] = 'punctuation';
   let end: number;
-  if (isWordStart(code) && (end = endOfMatch(WORD, text, start)) > start) {
+  if (isWordStart(code) && (end = endOfWord(text, start)) > start) {
     kind = 'word';
     const next = text[end];
     if ((next === '"' || next === "'") && /^(u8|[uUL])?R?$/.test(text.slice(start, end))) {
@@ -104,7 +117,7 @@ export function readToken(text: string, from: number, atLineStart = from === 0):
     kind = 'directive';
     end = skipDirective(text, start);
   } else if (code >= 46 && code <= 57 && (end = endOfMatch(NUMBER, text, start)) > start) kind = 'number';
-  else end = endOfMatch(PUNCTUATION, text, start);
+  else end = standsAlone(code) ? start + 1 : endOfMatch(PUNCTUATION, text, start);
 
   const raw = text.slice(start, end);
   return {
@@ -124,8 +137,17 @@ export function tokenize(text: string, atLineStart = false): Token[] {
 
 /** Tokens that we add to the user's. They stand at `place`, and nothing can be edited through them. */
 export function inventTokens(text: string, place: Pick<Token, 'start' | 'end'>): Token[] {
-  const { start, end } = place;
-  return tokenize(text).map((token) => ({ ...token, start, end, notFirst: true, notLast: true }));
+  return tokenize(text).map((token) => placeToken(token, place));
+}
+
+/** A token that is not the user's own text, at `place`. */
+export function placeToken(
+  { kind, text, startsLine }: Token,
+  { start, end }: Pick<Token, 'start' | 'end'>,
+  outer?: Token['outer'],
+  hidden?: HiddenMacros,
+): Token {
+  return { kind, text, start, end, startsLine, notFirst: true, notLast: true, outer, hidden };
 }
 
 export function opens(token: Token | undefined): boolean {
@@ -158,6 +180,7 @@ export interface IntegerLiteral {
 
 /** Undefined for a floating-point or user-defined literal. */
 export function parseInteger(text: string): IntegerLiteral | undefined {
+  if (/^(0|[1-9]\d{0,8})$/.test(text)) return { value: BigInt(Number(text)), bits: 32, signed: true };
   const match = /^(0x[\da-f]{1,32}|0b[01]{1,64}|0[0-7]{0,32}|[1-9]\d{0,32})([ulz]*)$/.exec(
     text.toLowerCase().replaceAll("'", ''),
   );

@@ -141,6 +141,7 @@ export function lowerVariable(
   initializer: Expression | undefined,
 ): VariableDeclaration {
   const isBinding = name?.type === 'structured_binding_declarator';
+  const { region, start, end, inMacro } = spanOf(lowering, name ?? statement);
   return {
     kind: 'variable',
     name: name && !isBinding ? lowerPath(lowering, name).name : '',
@@ -149,7 +150,10 @@ export function lowerVariable(
     isStatic: hasSpecifier(lowering, statement, 'static') || hasSpecifier(lowering, statement, 'extern'),
     statement: spanOf(lowering, statement),
     bindings: isBinding ? itemsOf(name).map((binding) => wordOf(lowering, binding)) : undefined,
-    ...spanOf(lowering, name ?? statement),
+    region,
+    start,
+    end,
+    inMacro,
   };
 }
 

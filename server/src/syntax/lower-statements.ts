@@ -10,7 +10,8 @@ import type { Expression, Statement } from './tree';
 
 export function lowerStatement(lowering: Lowering, node: RawNode): Statement {
   const span = spanOf(lowering, node);
-  const block = (statements: Statement[]): Statement => ({ kind: 'block', statements, ...span });
+  const { region, start, end, inMacro } = span;
+  const block = (statements: Statement[]): Statement => ({ kind: 'block', statements, region, start, end, inMacro });
   const body = (): Statement => lowering.statement(field(node, 'body') as RawNode);
   const optional = (child: RawNode | undefined): Expression | undefined =>
     child && child.type !== ';' ? lowering.expression(child) : undefined;
@@ -19,7 +20,7 @@ export function lowerStatement(lowering: Lowering, node: RawNode): Statement {
       return block(lowerSequence(lowering, itemsOf(node)));
     case 'expression_statement': {
       const expression = optional(node.children[0]);
-      return expression ? { kind: 'expression', expression, ...span } : block([]);
+      return expression ? { kind: 'expression', expression, region, start, end, inMacro } : block([]);
     }
     case 'if_statement':
       return (
@@ -45,14 +46,14 @@ export function lowerStatement(lowering: Lowering, node: RawNode): Statement {
       return { kind: 'loop', condition, body: body(), testsFirst: node.type === 'while_statement', ...span };
     }
     case 'for_statement': {
-      const start = field(node, 'initializer');
+      const initializer = field(node, 'initializer');
       const [condition, step] = [optional(field(node, 'condition')), optional(field(node, 'update'))];
       const loop: Statement = { kind: 'loop', condition, step, body: body(), testsFirst: true, ...span };
-      if (!start) return loop;
+      if (!initializer) return loop;
       const first: Statement =
-        start.type === 'declaration'
-          ? lowering.statement(start)
-          : { kind: 'expression', expression: lowering.expression(start), ...span };
+        initializer.type === 'declaration'
+          ? lowering.statement(initializer)
+          : { kind: 'expression', expression: lowering.expression(initializer), ...span };
       return block([first, loop]);
     }
     case 'for_range_loop': {
@@ -60,8 +61,8 @@ export function lowerStatement(lowering: Lowering, node: RawNode): Statement {
       const variable = lowerVariable(lowering, node, declarator, undefined);
       const range = lowering.expression(field(node, 'right') as RawNode);
       const loop: Statement = { kind: 'range', variable, range, body: body(), ...span };
-      const start = field(node, 'initializer')?.children[0];
-      return start ? block([lowering.statement(start), loop]) : loop;
+      const initializer = field(node, 'initializer')?.children[0];
+      return initializer ? block([lowering.statement(initializer), loop]) : loop;
     }
     case 'return_statement':
     case 'co_return_statement':
@@ -93,7 +94,7 @@ export function lowerStatement(lowering: Lowering, node: RawNode): Statement {
       return block([]);
     default:
       if (/declaration$|definition$|specifier$/.test(node.type)) {
-        return { kind: 'declare', declarations: lowering.declarations(node), ...span };
+        return { kind: 'declare', declarations: lowering.declarations(node), region, start, end, inMacro };
       }
       return { kind: 'expression', expression: opaque(lowering, node), ...span };
   }
@@ -109,18 +110,19 @@ function lowerIfdef(lowering: Lowering, node: RawNode, span: Span): Statement | 
   return { kind: 'ifdef', question: asks.question, whenTrue, whenFalse, ...span };
 }
 
-function lowerSequence(lowering: Lowering, nodes: readonly RawNode[]): Statement[] {
-  return nodes.flatMap((node): Statement[] => {
+function lowerSequence(lowering: Lowering, nodes: readonly RawNode[], statements: Statement[] = []): Statement[] {
+  for (const node of nodes) {
     if (node.type === 'labeled_statement') {
-      const label = wordOf(lowering, field(node, 'label'));
-      return [{ kind: 'label', label, ...spanOf(lowering, node) }, ...lowerSequence(lowering, node.children.slice(2))];
+      statements.push({ kind: 'label', label: wordOf(lowering, field(node, 'label')), ...spanOf(lowering, node) });
+      lowerSequence(lowering, node.children.slice(2), statements);
+      continue;
     }
     const statement = lowering.statement(node);
-    if (statement.kind === 'expression' && statement.expression.kind === 'assign') {
+    if (statement.kind === 'expression' && statement.expression.kind === 'assign')
       statement.expression.standsAlone = !statement.inMacro;
-    }
-    return [statement];
-  });
+    statements.push(statement);
+  }
+  return statements;
 }
 
 /** `if (T x = …; c)` and `if (T x = …)` become a block with the declaration first. */

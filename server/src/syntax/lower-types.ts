@@ -1,16 +1,31 @@
-import { childOfType, field, itemsOf, wordOf, spanOf } from './lowering';
+import { childOfType, field, itemsOf, NONE, wordOf, spanOf } from './lowering';
 import type { Lowering } from './lowering';
 import type { RawNode } from './parser';
 import type { Expression, TemplateArgument, TypeName } from './tree';
 
 export interface Path {
-  readonly scope: string[];
+  readonly scope: readonly string[];
   readonly name: string;
   readonly args?: TemplateArgument[];
 }
 
-export function plainType(name: string): TypeName {
-  return { name, scope: [], args: [], isConst: false, pointers: 0, isReference: false, bounds: [] };
+export function plainType(
+  name: string,
+  isConst = false,
+  scope: Path['scope'] = NONE,
+  args: TypeName['args'] = NONE,
+): TypeName {
+  return {
+    name,
+    scope,
+    args,
+    isConst,
+    pointers: 0,
+    isConstPointer: false,
+    isReference: false,
+    bounds: NONE,
+    of: undefined,
+  };
 }
 
 /** Any spelling of a name: `a`, `a::b`, `a::b<T>`. */
@@ -19,21 +34,23 @@ export function lowerPath(lowering: Lowering, node: RawNode): Path {
     case 'qualified_identifier': {
       const scope = field(node, 'scope');
       const rest = lowerPath(lowering, node.children.at(-1) as RawNode);
-      return scope ? { ...rest, scope: [lowerPath(lowering, scope).name, ...rest.scope] } : rest;
+      return scope
+        ? { scope: [lowerPath(lowering, scope).name, ...rest.scope], name: rest.name, args: rest.args }
+        : rest;
     }
     case 'template_type':
     case 'template_function':
     case 'template_method': {
       const args = itemsOf(field(node, 'arguments')).map((argument) => lowerTemplateArgument(lowering, argument));
-      return { scope: [], name: wordOf(lowering, field(node, 'name')), args };
+      return { scope: NONE, name: wordOf(lowering, field(node, 'name')), args };
     }
     case 'dependent_name':
     case 'dependent_type':
       return lowerPath(lowering, node.children.at(-1) as RawNode);
     case 'operator_cast':
-      return { scope: [], name: 'operator' };
+      return { scope: NONE, name: 'operator', args: undefined };
     default:
-      return { scope: [], name: wordOf(lowering, node) };
+      return { scope: NONE, name: wordOf(lowering, node), args: undefined };
   }
 }
 
@@ -44,7 +61,7 @@ export function lowerTemplateArgument(lowering: Lowering, node: RawNode): Templa
   }
   let value = lowering.expression(node);
   while (value.kind === 'unary' && value.operator === '()') value = value.operand;
-  return { value, type: value.kind === 'name' ? { ...plainType(value.name), scope: value.scope } : undefined };
+  return { value, type: value.kind === 'name' ? plainType(value.name, false, value.scope) : undefined };
 }
 
 /** The grammar cannot tell the type `a[0]` from the element `a[0]`, nor the type `T()` from the value. */
@@ -85,16 +102,16 @@ function lowerSpecifier(lowering: Lowering, node: RawNode, isConst: boolean): Ty
     case 'class_specifier':
     case 'union_specifier':
     case 'enum_specifier':
-      return { ...plainType(tagOf(lowering, node)), isConst };
+      return plainType(tagOf(lowering, node), isConst);
     case 'sized_type_specifier':
-      return { ...plainType(node.children.map((child) => wordOf(lowering, child)).join(' ')), isConst };
+      return plainType(node.children.map((child) => wordOf(lowering, child)).join(' '), isConst);
     case 'placeholder_type_specifier':
-      return { ...plainType('auto'), isConst };
+      return plainType('auto', isConst);
     case 'decltype':
       return { ...plainType('decltype'), isConst, of: lowering.expression(node.children[2] as RawNode) };
     default: {
-      const { name, scope, args = [] } = lowerPath(lowering, node);
-      return { ...plainType(name), scope, args, isConst };
+      const { name, scope, args } = lowerPath(lowering, node);
+      return plainType(name, isConst, scope, args);
     }
   }
 }

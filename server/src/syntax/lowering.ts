@@ -15,8 +15,12 @@ export interface Lowering {
   declarations(node: RawNode): Declaration[];
 }
 
+/** Shared by the many nodes that have an empty list. */
+export const NONE: readonly never[] = [];
+
 export function field(node: RawNode | undefined, name: string): RawNode | undefined {
-  return node?.children.find((child) => child.field === name);
+  for (const child of node?.children ?? NONE) if (child.field === name) return child;
+  return undefined;
 }
 
 export function childOfType(node: RawNode | undefined, type: string): RawNode | undefined {
@@ -25,7 +29,7 @@ export function childOfType(node: RawNode | undefined, type: string): RawNode | 
 
 /** The children between brackets, without the separators. */
 export function itemsOf(node: RawNode | undefined): RawNode[] {
-  return node?.children.slice(1, -1).filter(({ type }) => type !== ',') ?? [];
+  return node?.children.filter(({ type }, at, all) => at > 0 && at < all.length - 1 && type !== ',') ?? [];
 }
 
 export function wordOf({ tokens }: Lowering, node: RawNode | undefined): string {
@@ -52,10 +56,14 @@ export function spanOf({ tokens, region }: Lowering, node: Pick<RawNode, 'first'
   return { region, start: Math.min(from.start, to.start), end: Math.max(from.end, to.end), inMacro };
 }
 
-export function nested<Result>(lowering: Lowering, lower: () => Result): Result {
+export function nested<Result>(
+  lowering: Lowering,
+  node: RawNode,
+  lower: (lowering: Lowering, node: RawNode) => Result,
+): Result {
   if (++lowering.depth > LIMITS.treeDepth)
     throw new BudgetExceeded(`it nests more than ${LIMITS.treeDepth} levels deep`);
-  const result = lower();
+  const result = lower(lowering, node);
   lowering.depth--;
   return result;
 }

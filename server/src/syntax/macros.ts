@@ -1,8 +1,10 @@
-import { closerOf, tokenize } from './lexer';
+import { closerOf, placeToken, tokenize } from './lexer';
 import type { HiddenMacros, Token } from './lexer';
 import { BudgetExceeded, LIMITS } from './limits';
 
 export interface Macro {
+  /** What follows its name in the `#define`. */
+  readonly definition: string;
   /** Undefined for an object-like macro. The variadic one is last. */
   readonly parameters?: readonly string[];
   readonly isVariadic: boolean;
@@ -27,12 +29,19 @@ export function isCountName(name: string): boolean {
 export function parseMacro(definition: string): Macro {
   const tokens = tokenize(definition);
   const close = definition.startsWith('(') ? closerOf(tokens, 0) : -1;
-  if (close < 0) return { isVariadic: false, body: tokens };
+  if (close < 0) return { definition, parameters: undefined, isVariadic: false, body: tokens };
   const list = tokens.slice(1, close);
   const parameters = list.filter(({ kind }) => kind === 'word').map(({ text }) => text);
   const isVariadic = list.at(-1)?.text === '...';
   if (isVariadic && list.at(-2)?.kind !== 'word') parameters.push('__VA_ARGS__');
-  return { parameters, isVariadic, body: tokens.slice(close + 1) };
+  return { definition, parameters, isVariadic, body: tokens.slice(close + 1) };
+}
+
+function asArgument(
+  { kind, text, start, end, startsLine, notFirst, notLast, hidden }: Token,
+  outer: Token['outer'],
+): Token {
+  return { kind, text, start, end, startsLine, notFirst, notLast, outer, hidden };
 }
 
 function isHidden({ text, hidden }: Token): boolean {
@@ -70,20 +79,15 @@ export class Expander {
     return output;
   }
 
-  private substitute({ parameters = [], body }: Macro, name: Token, { args, last }: Use, depth: number): Token[] {
+  private substitute(
+    { parameters = [], body }: Pick<Macro, 'parameters' | 'body'>,
+    name: Token,
+    { args, last }: Use,
+    depth: number,
+  ): Token[] {
     const place = { start: name.start, end: Math.max(name.end, last.end) };
     const hidden: HiddenMacros = { name: name.text, next: name.hidden };
-    const own = ({ kind, text, startsLine }: Token): Token => ({
-      kind,
-      text,
-      start: place.start,
-      end: place.end,
-      startsLine,
-      outer: name.outer,
-      hidden,
-      notFirst: true,
-      notLast: true,
-    });
+    const own = (token: Token): Token => placeToken(token, place, name.outer, hidden);
     const argumentOf = (token: Token | undefined): Token[] | undefined => args[parameters.indexOf(token?.text ?? '')];
     const output: Token[] = [];
     let pasteTo = -1;
@@ -97,14 +101,14 @@ export class Expander {
         at++;
       } else if (token.text === '__VA_OPT__' && closerOf(body, at + 1) > at) {
         const close = closerOf(body, at + 1);
-        const optional = { parameters, isVariadic: true, body: args.at(-1)?.length ? body.slice(at + 2, close) : [] };
+        const optional = { parameters, body: args.at(-1)?.length ? body.slice(at + 2, close) : [] };
         piece = this.substitute(optional, name, { args, last }, depth);
         at = close;
       } else if (argument) {
         const isPasted = body[at - 1]?.text === '##' || body[at + 1]?.text === '##';
         const outer = { ...place };
         const expanded = isPasted ? argument : this.expand(argument, depth + 1);
-        piece = expanded.map((part) => (part.outer === name.outer ? { ...part, outer } : part));
+        piece = expanded.map((part) => (part.outer === name.outer ? asArgument(part, outer) : part));
       } else piece = [own(token)];
 
       const left = output[pasteTo];

@@ -1,10 +1,11 @@
-// The only door to Tree-sitter: the native binding, or WebAssembly where no prebuild loads.
-/* eslint-disable @typescript-eslint/no-require-imports -- grammars load on first use, and may fail to */
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
+// Parses a declaration in parts: each plain statement by itself, and the frame with a `;` in the place of those.
 import type { Token } from './lexer';
+import { spell, treeOf } from './shapes';
+import { kindAt } from './tree-sitter';
+import type { Language, PackedTree } from './tree-sitter';
 
-export type Language = 'c' | 'cpp';
+export { prepareParser } from './tree-sitter';
+export type { Language };
 
 /** A copy of a Tree-sitter node, whose range is a range of tokens. */
 export interface RawNode {
@@ -12,153 +13,141 @@ export interface RawNode {
   readonly field?: string;
   first: number;
   last: number;
-  readonly children: RawNode[];
+  readonly children: readonly RawNode[];
 }
 
-interface Cursor {
-  readonly nodeType: string;
-  readonly nodeTypeId: number;
-  readonly currentFieldId: number;
-  readonly currentFieldName: string | null;
-  readonly startIndex: number;
-  gotoFirstChild(): boolean;
-  gotoNextSibling(): boolean;
-  gotoParent(): boolean;
-  delete?(): void;
-}
-interface Tree {
-  readonly rootNode: { readonly hasError: boolean };
-  walk(): Cursor;
-  delete?(): void;
-}
-interface Engine {
-  parse(text: string): Tree | null;
-  /** Strings are costly to bring over from the parser, so each is fetched once. */
-  readonly types: string[];
-  readonly fields: (string | undefined)[];
+/** A statement, parsed as the body of a function. */
+interface Part {
+  readonly first: number;
+  readonly tree: PackedTree;
 }
 
-/** Error recovery on hostile text can take quadratic time. */
-const PARSE_TIMEOUT_MS = 1000;
-const engines: Partial<Record<Language, Engine>> = {};
-
-/** While a line is half typed, every keystroke asks again whether each statement around it parses. */
-const recentVerdicts = new Map<string, boolean>();
-const KEPT_VERDICTS = 1000;
-const KEPT_LENGTH = 1000;
-
-function loadNative(language: Language): Engine {
-  const Parser = require('tree-sitter') as typeof import('tree-sitter');
-  const grammar = language === 'c' ? require('tree-sitter-c') : require('tree-sitter-cpp');
-  const parser = new Parser();
-  // Without the node descriptions the binding skips building a class per node type.
-  grammar.nodeTypeInfo = [];
-  parser.setLanguage(grammar);
-  parser.setTimeoutMicros(PARSE_TIMEOUT_MS * 1000);
-  const parse = (text: string): Tree | null => {
-    const tree = parser.parse(text, undefined, { bufferSize: text.length + 1 }) as unknown as Tree | null;
-    if (!tree) parser.reset();
-    return tree;
-  };
-  return { parse, types: [], fields: [] };
+interface Frame {
+  readonly words: string[];
+  /** For each word, the index of its token. */
+  readonly tokens: number[];
+  /** By the index of a `;` among the words, the statements that it stands for. */
+  readonly parts: Map<number, Part[]>;
 }
 
-/** Call once before parsing. It has work to do only where the native parser does not load. */
-export async function prepareParser(): Promise<void> {
-  if (engines.c && engines.cpp) return;
-  try {
-    engines.c ??= loadNative('c');
-    engines.cpp ??= loadNative('cpp');
-  } catch {
-    const wasm = require('web-tree-sitter') as typeof import('web-tree-sitter');
-    const bytes = (name: string): Buffer => readFileSync(path.join(__dirname, `${name}.wasm`));
-    await wasm.Parser.init({ wasmBinary: bytes('tree-sitter') });
-    for (const language of ['c', 'cpp'] as const) {
-      const parser = new wasm.Parser();
-      parser.setLanguage(await wasm.Language.load(bytes(`tree-sitter-${language}`)));
-      const parse = (text: string): Tree | null => {
-        const deadline = Date.now() + PARSE_TIMEOUT_MS;
-        const tree = parser.parse(text, null, { progressCallback: () => Date.now() > deadline });
-        if (!tree) parser.reset();
-        return tree;
-      };
-      engines[language] = { parse, types: [], fields: [] };
-    }
-  }
-}
-
-function spell(token: Token): string {
-  // The C++ grammar would read `a < 0 || b >= 2` as an assignment to a template. Operators are read from the tokens.
-  if (token.text === '>=') return '<=';
-  return token.kind === 'string' ? '""' : token.kind === 'number' ? '0' : token.text;
-}
-
-export function parses(tokens: readonly Token[], language: Language): boolean {
-  const text = tokens.map(spell).join(' ');
-  const key = `${language} ${text}`;
-  let isClean = recentVerdicts.get(key);
-  if (isClean !== undefined) return isClean;
-  const tree = (engines[language] ??= loadNative(language)).parse(text);
-  isClean = tree ? !tree.rootNode.hasError : false;
-  tree?.delete?.();
-  if (recentVerdicts.size >= KEPT_VERDICTS) recentVerdicts.clear();
-  if (tree && text.length <= KEPT_LENGTH) recentVerdicts.set(key, isClean);
-  return isClean;
-}
+const FUNCTION_HEAD = ['void', 'a', '(', ')', '{'];
+const BEFORE_BLOCK = new Set([')', 'else', 'do', 'try', 'const', 'override', 'noexcept']);
+const CONTROLS = new Set(['if', 'else', 'for', 'while', 'do', 'switch', 'case', 'default', 'try', 'catch']);
+const NO_CHILDREN: readonly RawNode[] = [];
 
 /** Undefined when the tokens have a syntax error. */
 export function parse(tokens: readonly Token[], language: Language): RawNode | undefined {
-  const engine = (engines[language] ??= loadNative(language));
+  const frame = frameOf(tokens, language);
+  const tree = treeOf(frame.words, language);
+  if (!tree) return undefined;
+  const root = unpack(tree, 0, frame);
+  // A `;` that is no statement of a block shows that the braces around it were misjudged.
+  return frame.parts.size === 0 ? root : parseWhole(tokens, language);
+}
+
+export function parses(tokens: readonly Token[], language: Language): boolean {
+  return treeOf(frameOf(tokens, language).words, language) !== undefined;
+}
+
+/** The same as `parse`, in one piece. */
+export function parseWhole(tokens: readonly Token[], language: Language): RawNode | undefined {
+  const tree = treeOf(tokens.map(spell), language);
+  return tree && unpack(tree, 0);
+}
+
+function frameOf(tokens: readonly Token[], language: Language): Frame {
   const words = tokens.map(spell);
-  const text = words.join(' ');
-  const tree = engine.parse(text);
-  try {
-    if (!tree || tree.rootNode.hasError) return undefined;
-    const tokenAt = new Int32Array(text.length + 2);
-    let offset = 0;
-    words.forEach((word, index) => tokenAt.fill(index, offset, (offset += word.length + 1)));
-    return copyTree(tree.walk(), engine, tokenAt);
-  } finally {
-    tree?.delete?.();
+  const frame: Frame = { words: [], tokens: [], parts: new Map() };
+  const areBlocks: boolean[] = [];
+  let startsStatement = false;
+  let isSound = true;
+  let parts: Part[] | undefined;
+  for (let at = 0; at < words.length; at++) {
+    const word = words[at] as string;
+    const last: number = isSound && startsStatement && tokens[at]?.kind === 'word' ? endOfPlain(tokens, at) : -1;
+    const tree: PackedTree | undefined =
+      last < 0 ? undefined : treeOf(FUNCTION_HEAD.concat(words.slice(at, last + 1), '}'), language);
+    if (tree) {
+      if (!parts) {
+        frame.parts.set(frame.words.push(';') - 1, (parts = []));
+        frame.tokens.push(at);
+      }
+      parts.push({ first: at, tree });
+      at = last;
+      continue;
+    }
+    // After one error the rest stays in the frame, since a parse that fails may be slow.
+    isSound &&= last < 0;
+    parts = undefined;
+    frame.words.push(word);
+    frame.tokens.push(at);
+    if (word === '{' || word === '(') {
+      startsStatement = word === '{' && (startsStatement || BEFORE_BLOCK.has(words[at - 1] ?? ''));
+      areBlocks.push(startsStatement);
+    } else {
+      const endsStatement = word === '}' || word === ')' ? areBlocks.pop() : word === ';';
+      startsStatement = endsStatement === true && areBlocks.at(-1) === true;
+    }
+  }
+  return frame;
+}
+
+/** The index of the `;` that ends a statement with no other statement at its level; -1 for any other. */
+function endOfPlain(tokens: readonly Token[], first: number): number {
+  for (let at = first, depth = 0; at < tokens.length && depth >= 0; at++) {
+    const { kind, text } = tokens[at] as Token;
+    if (kind === 'word') {
+      if (depth === 0 && (CONTROLS.has(text) || (at > first && tokens[at - 1]?.text === '}'))) break;
+    } else if (text === '(' || text === '{') depth++;
+    else if (text === ')' || text === '}') depth--;
+    else if (text === ';' && depth === 0) return at;
+  }
+  return -1;
+}
+
+/** Word `n` is token `n + shift`, unless a frame says otherwise. Takes the parts that it puts in out of the frame. */
+function unpack(tree: PackedTree, shift: number, frame?: Frame, from = 0): RawNode {
+  const open: { node: RawNode; children: RawNode[]; left: number }[] = [];
+  for (let at = from; ; at += 2) {
+    const { type, field } = kindAt(tree, at);
+    const count = tree[at + 1] as number;
+    let parent = open[open.length - 1];
+    const parts = frame && parent && count === 1 ? takeParts(frame, parent.node, type, tree[at + 3]) : undefined;
+    if (parts) {
+      for (const part of parts) parent?.children.push(...statementsOf(part));
+      at += 2;
+    } else if (count >= 0) {
+      const children: RawNode[] = [];
+      const node = { type, field, first: 0, last: 0, children };
+      parent?.children.push(node);
+      open.push({ node, children, left: count });
+      continue;
+    } else {
+      const token = frame?.tokens[~count] ?? ~count + shift;
+      const leaf = { type, field, first: token, last: token, children: NO_CHILDREN };
+      if (!parent) return leaf;
+      parent.children.push(leaf);
+    }
+    while (parent && --parent.left === 0) {
+      const { node, children } = parent;
+      node.first = (children[0] as RawNode).first;
+      node.last = (children[children.length - 1] as RawNode).last;
+      open.pop();
+      parent = open[open.length - 1];
+      if (!parent) return node;
+    }
   }
 }
 
-/** Each call of the cursor crosses into native code, so these are not asked for children. */
-const COMMON_LEAVES = new Set([
-  'identifier',
-  'field_identifier',
-  'type_identifier',
-  'number_literal',
-  ...'.,;=(){}[]|&',
-]);
+function takeParts({ parts }: Frame, parent: RawNode, type: string, onlyChild = 0): Part[] | undefined {
+  const isInBlock = parent.type === 'compound_statement' || parent.type === 'case_statement';
+  const taken = isInBlock && type === 'expression_statement' ? parts.get(~onlyChild) : undefined;
+  if (taken) parts.delete(~onlyChild);
+  return taken;
+}
 
-function copyTree(cursor: Cursor, { types, fields }: Engine, tokenAt: Int32Array): RawNode {
-  const ancestors: RawNode[] = [];
-  for (;;) {
-    const fieldId = cursor.currentFieldId;
-    let node: RawNode = {
-      type: (types[cursor.nodeTypeId] ??= cursor.nodeType),
-      field: fieldId ? (fields[fieldId] ??= cursor.currentFieldName ?? undefined) : undefined,
-      first: 0,
-      last: 0,
-      children: [],
-    };
-    ancestors.at(-1)?.children.push(node);
-    if (!COMMON_LEAVES.has(node.type) && cursor.gotoFirstChild()) {
-      ancestors.push(node);
-      continue;
-    }
-    node.first = node.last = tokenAt[cursor.startIndex] ?? 0;
-    while (!cursor.gotoNextSibling()) {
-      const parent = ancestors.pop();
-      if (!parent) {
-        cursor.delete?.();
-        return node;
-      }
-      cursor.gotoParent();
-      parent.first = parent.children[0]?.first ?? 0;
-      parent.last = node.last;
-      node = parent;
-    }
-  }
+function statementsOf({ first, tree }: Part): RawNode[] {
+  let body = 0;
+  while (kindAt(tree, body).type !== 'compound_statement') body += 2;
+  return unpack(tree, first - FUNCTION_HEAD.length, undefined, body).children.slice(1, -1);
 }

@@ -1,10 +1,10 @@
 import { holdsStatements, openArm } from './branches';
-import type { DirectiveLog, Step } from './directives';
+import type { Step } from './directives';
 import { inventTokens, readToken } from './lexer';
 import type { Token } from './lexer';
 import { BudgetExceeded, LIMITS } from './limits';
 import { Expander } from './macros';
-import type { Allowance } from './macros';
+import type { Allowance, MacroLookup } from './macros';
 import { endOfDeadText, isIfZero } from './split';
 
 /** Stands for an `#include` inside a declaration. */
@@ -16,13 +16,18 @@ export interface Reading {
   readonly tokens: Token[];
 }
 
-/** `steps` starts with the state before the text. The readings that change fewest answers from "no" come first. */
+/** What holds before a declaration, at index 0, and after each directive in it. */
+export interface Surroundings {
+  step(index: number): Step | undefined;
+  macros(index: number): MacroLookup;
+}
+
+/** The readings that change fewest answers from "no" come first. */
 export function preprocess(
   text: string,
   /** Where statements begin. */
   bodyAt: number,
-  steps: (index: number) => Step | undefined,
-  log: DirectiveLog,
+  surroundings: Surroundings,
   allowance: Allowance,
 ): Reading[] {
   const written = tokensOf(text);
@@ -37,7 +42,7 @@ export function preprocess(
       }
       return answers.get(question) === true;
     };
-    readings.push({ answers, tokens: read(written, bodyAt, steps, log, ask, allowance) });
+    readings.push({ answers, tokens: read(written, bodyAt, surroundings, ask, allowance) });
   }
   return readings;
 }
@@ -64,24 +69,24 @@ interface Conditional {
 function read(
   written: readonly Token[],
   bodyAt: number,
-  steps: (index: number) => Step | undefined,
-  log: DirectiveLog,
+  surroundings: Surroundings,
   ask: (question: string) => boolean,
   allowance: Allowance,
 ): Token[] {
-  let macros = log.macrosAt(steps(0)?.time ?? 0);
+  let macros = surroundings.macros(0);
   const expander = new Expander((name) => macros(name), allowance);
   let output: Token[] = [];
   let run: Token[] = [];
   const open: Conditional[] = [];
   let isLive = true;
   let passed = 0;
-  for (const [at, token] of written.entries()) {
+  for (let at = 0; at < written.length; at++) {
+    const token = written[at] as Token;
     if (token.kind !== 'directive') {
       if (isLive) run.push(token);
       continue;
     }
-    const { name = '', time = 0, verdict = false } = steps(++passed) ?? {};
+    const { name = '', verdict = false } = surroundings.step(++passed) ?? {};
     if (name.startsWith('if')) {
       const isBranch = isLive && token.start > bodyAt && holdsStatements(written, at, run.at(-1) ?? output.at(-1));
       open.push({ wasLive: isLive, taken: false, branch: isBranch ? { arms: 0, isOpen: false } : undefined });
@@ -106,7 +111,7 @@ function read(
     else if (name === 'define' || name === 'undef' || name === 'include') {
       output = output.concat(expander.expand(run));
       run = [];
-      macros = log.macrosAt(time);
+      macros = surroundings.macros(passed);
       // The included text could be anything, so what it stands in must not parse.
       if (name === 'include' && isLive) {
         // A header there most likely declares data, such as a compiled shader.
@@ -115,5 +120,5 @@ function read(
       }
     }
   }
-  return output.concat(expander.expand(run));
+  return output.length > 0 ? output.concat(expander.expand(run)) : expander.expand(run);
 }

@@ -88,11 +88,11 @@ function readTokens(chunk: Chunk, written: readonly Token[], preferred: Language
     region: chunk,
     tokens,
     depth: 0,
-    expression: (node) => nested(lowering, () => lowerExpression(lowering, node)),
-    statement: (node) => nested(lowering, () => lowerStatement(lowering, node)),
+    expression: (node) => nested(lowering, node, lowerExpression),
+    statement: (node) => nested(lowering, node, lowerStatement),
     declarations: (node) => lowerDeclarations(lowering, node),
   };
-  const nodes: RawNode[] = chunk.inRecord ? itemsOf(field(tree.children[0], 'body')) : tree.children;
+  const nodes: readonly RawNode[] = chunk.inRecord ? itemsOf(field(tree.children[0], 'body')) : tree.children;
   const declarations = nodes
     .flatMap((node) => lowering.declarations(node))
     .map((declaration) =>

@@ -1,3 +1,4 @@
+import { Directive } from './directive';
 import { split, splitReplacement } from './split';
 import type { Chunk, Outline } from './split';
 
@@ -14,6 +15,7 @@ const COMPARE_STEP = 4096;
 export class SourceFile {
   private outline: Outline;
   private index?: Map<string, Chunk[]>;
+  private readDirectives?: readonly Directive[];
 
   constructor(
     readonly path: string,
@@ -26,8 +28,8 @@ export class SourceFile {
     return this.outline.chunks;
   }
 
-  get directives(): readonly string[] {
-    return this.outline.directives;
+  get directives(): readonly Directive[] {
+    return (this.readDirectives ??= this.outline.directives.map((text) => new Directive(text)));
   }
 
   /** The chunks that may declare a name, or with `::Name`, the members of classes of that name. */
@@ -107,6 +109,7 @@ export class SourceFile {
     this.outline = { ...outline, chunks };
     this.index = undefined;
     const directivesChanged = before.directives.join('\n') !== outline.directives.join('\n');
+    this.readDirectives = undefined;
     return { removed: [...unmatched.values()].flat(), added, directivesChanged };
   }
 }

@@ -22,7 +22,7 @@ export function endUnfinishedLines(tokens: readonly Token[], text: string): Toke
   tokens.forEach((token, at) => {
     const previous = tokens[at - 1];
     const last = previous?.text ?? ';';
-    if (/^[;{}]$/.test(last)) statement = token;
+    if (last === ';' || last === '{' || last === '}') statement = token;
     else if (previous && statement && token.startsLine && !token.hidden) {
       if (isDesignatedList.at(-1) && last !== ',' && matchesAt(DESIGNATES, text, token)) {
         output.push(...inventTokens(',', previous));
