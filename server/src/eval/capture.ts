@@ -8,7 +8,7 @@ import type { Machine } from './machine';
 import { isElement, vectorAround } from './memory';
 import { placeOf } from './places';
 import type { Datum, Handle, Origin, Pointer, Scalar, Struct } from './snapshot';
-import { isContainer, memberType, vulkanOf, wrap } from './types';
+import { isContainer, memberType, registryType, vulkanOf, wrap } from './types';
 import type { Type } from './types';
 import { leavesOf, originOf } from './values';
 import type { Address, Cell, Leaf, Mystery, Value } from './values';
@@ -51,14 +51,9 @@ export class Capture {
     const origin = this.leafOf(cell.value, true).origin;
     const span = cell.span ?? origin?.span ?? this.site;
     this.open.add(cell);
-    const overlaps = (): Cell =>
-      this.machine.allocate('', 'temporary', cell.type, this.machine.unknown('it is part of a union'));
-    const members = this.members(
-      info.members,
-      info.isUnion ? overlaps : (name) => this.machine.child(cell, name),
-      span,
-      lenient,
-    );
+    // Which member of a union holds a value is not followed.
+    const infos = info.isUnion ? [] : info.members;
+    const members = this.members(infos, (name) => this.machine.child(cell, name), span, lenient);
     this.open.delete(cell);
     const spelling = vulkanOf(cell.type)?.hpp ? 'hpp' : 'c';
     const struct: Struct = {
@@ -72,7 +67,7 @@ export class Capture {
       owner: undefined,
       member: undefined,
     };
-    for (const { name } of info.members) {
+    for (const { name } of infos) {
       const datum = members[name] as Datum;
       datum.owner = struct;
       datum.member = name;
@@ -109,7 +104,7 @@ export class Capture {
 
   private hasRivals(value: Value): boolean {
     const { logic, guard } = this.machine;
-    return value.kind === 'choice' && value.cases.filter(({ when }) => logic.and(guard, when) !== false).length > 1;
+    return value.kind === 'choice' && value.cases.filter(({ when }) => logic.meets(guard, when)).length > 1;
   }
 
   /** With `any`, no path is split for it. */
@@ -240,7 +235,7 @@ export class Capture {
   private chainedType(cell: Cell): Type | undefined {
     const sType = cell.type.kind === 'opaque' ? cell.children?.get('sType')?.value : undefined;
     const info = sType?.kind === 'int' ? structOfSType(sType.value) : vulkanOf(cell.type)?.info;
-    return info && { kind: 'vulkan', info, hpp: false };
+    return info && registryType(info.name, false);
   }
 
   private endOf({ cell, epoch }: Address): Pick<Pointer, 'why' | 'endedAt'> | undefined {

@@ -49,7 +49,7 @@ function causeIn(
 ): { variable: Variable; text: string; isWhole: boolean } | undefined {
   if (variable.label === undefined) return undefined;
   const ranges = bounds.map((high, at) => ({ variable, low: (bounds[at - 1] ?? variable.min - 1n) + 1n, high }));
-  const meets = (range: Range, paths: Guard): boolean => logic.and(guardOf(logic, range), paths) !== false;
+  const meets = (range: Range, paths: Guard): boolean => logic.meets(guardOf(logic, range), paths);
   const selecting = ranges.filter((range) => !meets(range, no) && meets(range, yes));
   const [first] = selecting;
   if (!first) return undefined;

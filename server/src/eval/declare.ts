@@ -132,7 +132,7 @@ function guessType(machine: Machine, expression: Expression | undefined): Type {
 
 function noteVariable(cell: Cell, variable: VariableDeclaration, duration: Duration): void {
   if (isObject(cell)) return;
-  cell.value = withOrigin(cell.value, ({ origin }) => {
+  cell.held = withOrigin(cell.held, ({ origin }) => {
     if (!origin) return undefined;
     return duration === 'parameter' ? { ...origin, usedAt: variable } : { ...origin, variable };
   });

@@ -36,7 +36,7 @@ function isExpression(site: Span): site is Expression {
 
 /** Gives a whole object the value that it has when `site` leaves it out. */
 export function fillFrom(machine: Machine, cell: Cell, site: Span, mode: Fill['mode'] = 'default'): void {
-  const variable = leavesOf(cell.value)[0]?.origin?.variable;
+  const variable = leavesOf(cell.held)[0]?.origin?.variable;
   const how = mode === 'uninitialized' ? mode : 'omitted';
   const origin: Origin = { ...originOf(site, how, isExpression(site) ? site : undefined), variable };
   machine.replace(cell, { kind: 'fill', mode, origin });

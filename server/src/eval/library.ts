@@ -124,7 +124,7 @@ function assume(machine: Machine, condition: Argument): void {
   // `VK_ASSERT(vkCreate…())` asserts a result of zero, so only a literal may end every path.
   const { expression } = condition;
   const isLiteral = /^\(?\s*(0|false|!\s*")/.test(expression.region.text.slice(expression.start, expression.end));
-  if (isLiteral || machine.logic.and(machine.guard, holds) !== false) machine.require(holds);
+  if (isLiteral || machine.logic.meets(machine.guard, holds)) machine.require(holds);
 }
 
 /** The objects that `size` bytes from an address are, when they are whole ones. */

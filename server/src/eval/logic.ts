@@ -1,6 +1,7 @@
 // Path conditions, as decision diagrams whose nodes split the range of an unknown integer.
 // They are canonical, so `n > 1` and `n == 0` exclude each other, and the two arms of an `if` join to what was before.
 import { BUDGETS, BudgetExceeded } from './budgets';
+import { mix, PairTable } from './pair-table';
 
 /** An unknown integer. Conditions take it to lie within `min` and `max`. */
 export interface Variable {
@@ -18,17 +19,20 @@ export interface Variable {
 
 /** One way to cut a variable's range. */
 interface Cut {
+  readonly id: number;
   readonly variable: Variable;
   /** Each part ends at its bound, inclusive; the last bound is the variable's `max`. */
   readonly bounds: readonly bigint[];
-  /** Those that cut it this way, by their branches. */
-  readonly decisions: Map<number | string, Decision>;
+  /** Another with the same hash. */
+  readonly rival: Cut | undefined;
 }
 
 export interface Decision {
   readonly id: number;
   readonly cut: Cut;
   readonly branches: readonly Guard[];
+  /** Another with the same hash. */
+  readonly rival: Decision | undefined;
   negation?: Guard;
   /** See `isLarge`. */
   isLarge?: boolean;
@@ -37,9 +41,11 @@ export interface Decision {
 export type Guard = boolean | Decision;
 
 export class Logic {
-  private readonly cuts = new Map<string, Cut>();
-  private readonly conjunctions = new Map<number, Guard>();
-  private readonly simplified = new Map<number, Guard>();
+  private readonly cuts = new PairTable<Cut>();
+  private readonly decisions = new PairTable<Decision>();
+  private conjunctions = new PairTable<Guard>();
+  private meetings = new PairTable<boolean>();
+  private simplified = new PairTable<Guard>();
   private nextId = 2;
   spent = 0;
 
@@ -76,13 +82,30 @@ export class Logic {
     if (typeof b === 'boolean') return b && a;
     if (a === b) return a;
     if (a.negation === b) return false;
-    const key = pairOf(Math.min(a.id, b.id), Math.max(a.id, b.id));
-    let result = this.conjunctions.get(key);
-    if (result === undefined) this.conjunctions.set(key, (result = this.conjoin(a, b)));
+    if (a.id > b.id) return this.and(b, a);
+    let result = this.conjunctions.get(a.id, b.id);
+    if (result === undefined) this.conjunctions.set(a.id, b.id, (result = this.conjoin(a, b)));
+    return result;
+  }
+
+  /** Whether some path has both. It stops at the first, and so is much cheaper than `and`. */
+  meets(a: Guard, b: Guard): boolean {
+    if (typeof a === 'boolean' || typeof b === 'boolean') return a !== false && b !== false;
+    if (a === b || a.negation === b) return a === b;
+    const isNewer = a.cut.variable === b.cut.variable ? a.id > b.id : a.cut.variable.id > b.cut.variable.id;
+    if (!isNewer) return this.meets(b, a);
+    let result = this.meetings.get(a.id, b.id);
+    if (result !== undefined) return result;
+    this.spend();
+    if (a.cut.variable === b.cut.variable) result = overlay(a, b).some(({ left, right }) => this.meets(left, right));
+    else result = a.branches.includes(true) || a.branches.some((branch) => this.meets(branch, b));
+    this.meetings.set(a.id, b.id, result);
     return result;
   }
 
   or(a: Guard, b: Guard): Guard {
+    if (typeof a === 'boolean') return a || b;
+    if (typeof b === 'boolean') return b || a;
     return this.not(this.and(this.not(a), this.not(b)));
   }
 
@@ -98,17 +121,17 @@ export class Logic {
   simplify(guard: Guard, given: Guard): Guard {
     if (typeof guard === 'boolean' || typeof given === 'boolean') return guard;
     if (guard === given || guard.negation === given) return guard === given;
-    const key = pairOf(guard.id, given.id);
-    let result = this.simplified.get(key);
-    if (result === undefined) this.simplified.set(key, (result = this.restrict(guard, given)));
+    let result = this.simplified.get(guard.id, given.id);
+    if (result === undefined) this.simplified.set(guard.id, given.id, (result = this.restrict(guard, given)));
     return result;
   }
 
   /** Lets what was already computed be judged after the budget ran out. */
   renewBudget(): void {
     this.spent = 0;
-    this.conjunctions.clear();
-    this.simplified.clear();
+    this.conjunctions = new PairTable();
+    this.meetings = new PairTable();
+    this.simplified = new PairTable();
   }
 
   private spend(): void {
@@ -117,12 +140,11 @@ export class Logic {
 
   private restrict(guard: Decision, given: Decision): Guard {
     this.spend();
-    const { variable, bounds } = guard.cut;
+    const { variable } = guard.cut;
     if (given.cut.variable.id > variable.id) return this.simplify(guard, this.any(given.branches));
     if (given.cut.variable !== variable)
-      return this.decide(
-        variable,
-        bounds,
+      return this.recut(
+        guard.cut,
         guard.branches.map((branch) => this.simplify(branch, given)),
       );
     // A part of the range that `given` rules out joins its neighbour.
@@ -139,10 +161,18 @@ export class Logic {
     this.spend();
     const { variable } = a.cut;
     if (variable !== b.cut.variable) {
-      const [{ cut, branches: parts }, other] = variable.id > b.cut.variable.id ? [a, b] : [b, a];
-      const branches = parts.map((branch) => this.and(branch, other));
-      return branches.some(repeats) ? this.decide(cut.variable, cut.bounds, branches) : this.intern(cut, branches);
+      const top = variable.id > b.cut.variable.id ? a : b;
+      const other = top === a ? b : a;
+      return this.recut(
+        top.cut,
+        top.branches.map((branch) => this.and(branch, other)),
+      );
     }
+    if (a.cut === b.cut)
+      return this.recut(
+        a.cut,
+        a.branches.map((branch, at) => this.and(branch, b.branches[at] as Guard)),
+      );
     const parts = overlay(a, b);
     return this.decide(
       variable,
@@ -151,37 +181,47 @@ export class Logic {
     );
   }
 
+  private recut(cut: Cut, branches: readonly Guard[]): Guard {
+    if (branches.length === 2) return branches[0] === branches[1] ? (branches[0] as Guard) : this.intern(cut, branches);
+    return branches.some(repeats) ? this.decide(cut.variable, cut.bounds, branches) : this.intern(cut, branches);
+  }
+
   private decide(variable: Variable, allBounds: readonly bigint[], allBranches: readonly Guard[]): Guard {
     const isLastOfRun = (_: unknown, at: number): boolean => allBranches[at] !== allBranches[at + 1];
-    const branches = allBranches.filter(isLastOfRun);
+    const branches = allBranches.some(repeats) ? allBranches.filter(isLastOfRun) : allBranches;
     if (branches.length === 1) return branches[0] as Guard;
-    const bounds = allBounds.filter(isLastOfRun);
-    const key = `${variable.id} ${bounds.slice(0, -1)}`;
-    let cut = this.cuts.get(key);
-    if (!cut) this.cuts.set(key, (cut = { variable, bounds, decisions: new Map() }));
+    const bounds = branches === allBranches ? allBounds : allBounds.filter(isLastOfRun);
+    let hash = 0;
+    for (let at = 0; at < bounds.length - 1; at++) hash = mix(hash, Number(bounds[at]));
+    const rival = this.cuts.get(variable.id, hash);
+    let cut = rival;
+    while (cut && !areSame(cut.bounds, bounds)) cut = cut.rival;
+    if (!cut) this.cuts.set(variable.id, hash, (cut = { id: this.nextId++, variable, bounds, rival }));
     return this.intern(cut, branches);
   }
 
   private intern(cut: Cut, branches: readonly Guard[]): Decision {
-    const key =
-      branches.length === 2
-        ? pairOf(idOf(branches[0] as Guard), idOf(branches[1] as Guard))
-        : branches.map(idOf).join();
-    let decision = cut.decisions.get(key);
-    if (!decision)
-      cut.decisions.set(
-        key,
-        (decision = { id: this.nextId++, cut, branches, negation: undefined, isLarge: undefined }),
-      );
+    let hash = 1;
+    for (let at = 0; at < branches.length; at++) hash = mix(hash, idOf(branches[at] as Guard));
+    const rival = this.decisions.get(cut.id, hash);
+    for (let known = rival; known; known = known.rival) if (areSame(known.branches, branches)) return known;
+    const decision = { id: this.nextId++, cut, branches, rival, negation: undefined, isLarge: undefined };
+    this.decisions.set(cut.id, hash, decision);
     return decision;
   }
+}
+
+function areSame<Item>(a: readonly Item[], b: readonly Item[]): boolean {
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
+  return a.length === b.length;
 }
 
 /** The parts into which two decisions on one variable cut it together. */
 function overlay(a: Decision, b: Decision): { bound: bigint; left: Guard; right: Guard }[] {
   const parts: ReturnType<typeof overlay> = [];
   for (let i = 0, j = 0; i < a.branches.length;) {
-    const [ofA, ofB] = [a.cut.bounds[i] as bigint, b.cut.bounds[j] as bigint];
+    const ofA = a.cut.bounds[i] as bigint;
+    const ofB = b.cut.bounds[j] as bigint;
     parts.push({ bound: ofA < ofB ? ofA : ofB, left: a.branches[i] as Guard, right: b.branches[j] as Guard });
     if (ofA <= ofB) i++;
     if (ofB <= ofA) j++;
@@ -206,11 +246,6 @@ export function exceeds(guard: Guard, decisions: number): boolean {
 
 function idOf(guard: Guard): number {
   return typeof guard === 'boolean' ? Number(guard) : guard.id;
-}
-
-/** A different number for each pair, which stays a small integer while both are small. */
-function pairOf(a: number, b: number): number {
-  return a < b ? b * b + a : a * a + a + b;
 }
 
 function repeats(branch: Guard, at: number, branches: readonly Guard[]): boolean {

@@ -79,7 +79,7 @@ function takeUnknownTurns(machine: Machine, site: Span, turns: Turns): void {
     takeTurn(machine, turns, undefined);
     machine.guard = machine.logic.or(machine.guard, frame.broke);
   };
-  repeatUnknownTimes(machine, anyTurn, site);
+  repeatUnknownTimes(machine, anyTurn, site, turns.step);
   frame.broke = left;
 }
 

@@ -5,13 +5,16 @@ import type { Guard } from './logic';
 import { Paths } from './paths';
 import { OPAQUE, SIZE, UINT, childType, holdsPass, isAggregate, isContainer, vulkanOf } from './types';
 import type { Type } from './types';
-import { int, leavesOf, mapLeaves, newCell, unknownOf } from './values';
-import type { Address, Cell, Fill, Leaf, Storage, Unknown, Value } from './values';
+import { Cell, int, leavesOf, mapLeaves, unknownOf } from './values';
+import type { Address, Fill, Leaf, Mystery, Storage, Unknown, Value } from './values';
 
 /** A cell with its value before a write; without one, a part that was added. */
 export interface JournalEntry {
   readonly cell: Cell;
   readonly before?: Value;
+  /** The paths that wrote it, and when it had last been read. */
+  readonly guard?: Guard;
+  readonly readAt?: number;
 }
 
 export class Memory extends Paths {
@@ -31,7 +34,7 @@ export class Memory extends Paths {
 
   allocate(name: string, kind: Storage['kind'], type: Type, value: Value): Cell {
     const born = kind === 'outside' || this.guard;
-    return newCell(type, value, {
+    return new Cell(type, value, {
       name,
       kind,
       serial: this.storages++,
@@ -48,8 +51,8 @@ export class Memory extends Paths {
     if (cell) return cell;
     const type = childType(parent.type, key);
     const value = this.inherited(parent, key, type);
-    cell = newCell(type, value, parent.storage, parent, key);
-    if (value.kind === 'unknown') value.mystery.home ??= cell;
+    cell = new Cell(type, value, parent.storage, parent, key);
+    if (value.kind === 'unknown') settle(value.mystery, cell);
     (parent.children ??= new Map()).set(key, cell);
     this.journal?.push({ cell });
     return cell;
@@ -66,8 +69,8 @@ export class Memory extends Paths {
       array.value.kind === 'unknown'
         ? this.derive(array.value.mystery, key, type)
         : this.unknown('its index is unknown', type);
-    cell = newCell(type, value, array.storage, array, key, unknown);
-    value.mystery.home ??= cell;
+    cell = new Cell(type, value, array.storage, array, key, unknown);
+    settle(value.mystery, cell);
     (array.children ??= new Map()).set(key, cell);
     array.hasFloating = true;
     this.journal?.push({ cell });
@@ -135,13 +138,13 @@ export class Memory extends Paths {
     if (cell.parent && !seen.has(cell.parent)) this.forgetAliasesOf(cell);
     this.onEscape?.(cell);
     for (const part of [...(cell.children?.values() ?? [])]) this.forget(part, why, seen);
-    for (const leaf of leavesOf(cell.value)) {
+    for (const leaf of leavesOf(cell.held)) {
       if (leaf.kind === 'address') this.forget(extentOf(leaf.cell), why, seen);
       else if (leaf.kind === 'unknown' && leaf.mystery.pointee) this.forget(leaf.mystery.pointee, why, seen);
     }
     this.spend();
     // A value that was unknown stays the same unknown, so that conditions on it still agree.
-    const { value } = cell;
+    const value = cell.held;
     const isUnknown = value.kind === 'unknown' && value.ones === 0n && value.zeros === 0n && value.offset === 0n;
     if (isConstant(cell)) return;
     if (!isUnknown) this.set(cell, unknownOf(this.mystery(why, cell.type, { home: cell }), cell.type));
@@ -158,28 +161,28 @@ export class Memory extends Paths {
 
   /** The bare store, on the current paths. */
   set(cell: Cell, value: Value): void {
-    this.journal?.push({ cell, before: cell.value });
     const { guard, alive, logic } = this;
+    this.journal?.push({ cell, before: cell.held, guard, readAt: cell.readAt });
     const { born } = cell.storage;
     const when = guard === alive || guard === born || logic.simplify(guard, logic.and(born, alive));
-    cell.value =
+    cell.held =
       when === true
         ? value
         : this.choose([
             [when, value],
-            [logic.not(when), cell.value],
+            [logic.not(when), cell.held],
           ]);
   }
 
   undo(entries: readonly JournalEntry[]): void {
-    for (const { cell, before } of entries.toReversed()) if (before) cell.value = before;
+    for (const { cell, before } of entries.toReversed()) if (before) cell.held = before;
     for (const entry of entries) {
       const { cell, before } = entry;
       if (before || !cell.parent || cell.key === undefined) continue;
       if (cell.index) cell.parent.children?.delete(cell.key);
       else {
         // The part stays, with the value that it would have had. An earlier checkpoint may take that back too.
-        cell.value = this.inherited(cell.parent, cell.key, cell.type);
+        cell.held = this.inherited(cell.parent, cell.key, cell.type);
         this.journal?.push(entry);
       }
     }
@@ -270,7 +273,7 @@ export class Memory extends Paths {
     if (whole.kind === 'unknown') return this.derive(whole.mystery, key, type);
     if (whole.kind !== 'fill') return this.unknown('it is part of a value that is not followed', type);
     const struct = vulkanOf(wholeType);
-    const member = struct?.info.members.find(({ name }) => name === key);
+    const member = struct?.members.get(key);
     const constructs = whole.mode !== 'zero' && (member ? struct?.hpp : typeof key === 'string' && key.startsWith('#'));
     const fill: Fill = constructs ? { ...whole, mode: 'default', origin: { ...whole.origin, how: 'omitted' } } : whole;
     if (isAggregate(type)) return fill;
@@ -280,6 +283,11 @@ export class Memory extends Paths {
     const sType = key === 'sType' ? struct?.info.sType : undefined;
     return int(sType ? constant(sType) : hppDefault(member), type.kind === 'int' ? type : SIZE, fill.origin);
   }
+}
+
+function settle(mystery: Mystery, cell: Cell): void {
+  if (mystery.home) mystery.hasTwin = true;
+  else mystery.home = cell;
 }
 
 function mayAlias(a: Cell, b: Cell): boolean {

@@ -17,7 +17,7 @@ export class Paths {
   /** Paths that the code may never mean to take, such as a `switch` that no case matches. */
   readonly doubtful: Guard[] = [];
   steps = 0;
-  private mysteries = 0;
+  mysteries = 0;
 
   constructor(private readonly stepBudget: number) {
     this.logic = new Logic(stepBudget);
@@ -53,6 +53,7 @@ export class Paths {
       derived: undefined,
       pointee: undefined,
       home: undefined,
+      hasTwin: undefined,
       isAssumed: undefined,
       isTestedByRoot: undefined,
     };
@@ -113,7 +114,7 @@ export class Paths {
   /** The cases of a value that the current paths can see. */
   narrow(value: Value): Value {
     if (value.kind !== 'choice' || this.guard === true) return value;
-    const cases = value.cases.filter(({ when }) => this.logic.and(this.guard, when) !== false);
+    const cases = value.cases.filter(({ when }) => this.logic.meets(this.guard, when));
     if (cases.length > 1) return cases.length === value.cases.length ? value : { kind: 'choice', cases };
     return cases[0]?.value ?? this.unknown('it has no value on this path');
   }

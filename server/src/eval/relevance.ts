@@ -76,12 +76,18 @@ export function isWorthRunning(
   // A function that is checked by itself needs no second run unless this call tells it something.
   const isTold = values.some((value) => !value || isKnown(value));
   const isInformed = isTold || (self !== undefined && isKnownCell(self)) || machine.touchedOutside.size > 0;
+  const givesVulkanValue = /^[^(]*\b(Vk(?!Result)|vk::)/.test(callee.text);
   const hasPassInHead = /RenderPass\b(?!\s*\()/.test(callee.text.slice(0, callee.bodyAt));
   if (builds) return isInformed || hasPassInHead;
-  if (uses) return isTold || hasPassInHead || (isInformed && (root.uses || /FramebufferCreateInfo/.test(callee.text)));
+  if (uses)
+    return (
+      isTold ||
+      (givesVulkanValue && callee.text.length <= SMALL_FUNCTION) ||
+      hasPassInHead ||
+      (isInformed && (root.uses || /FramebufferCreateInfo/.test(callee.text)))
+    );
   const makesImage = /[cC]reateImage/.test(callee.text) && (!machine.isInCallee || /ImageView/.test(machine.root.text));
   if (supports) return root.uses || makesImage || (isInformed && (root.builds || mentionsPass(callee.text)));
-  const givesVulkanValue = /^[^(]*\b(Vk(?!Result)|vk::)/.test(callee.text);
   return (givesVulkanValue || isInformed) && callee.text.length <= 5 * SMALL_FUNCTION;
 }
 

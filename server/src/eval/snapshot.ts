@@ -52,7 +52,7 @@ export interface Struct extends Part {
   /** The canonical C name, also for `vulkan.hpp`. */
   readonly type: string;
   readonly spelling: 'c' | 'hpp';
-  /** Every member of the type. */
+  /** Every member of the type; none of a union. */
   readonly members: Readonly<Record<string, Datum>>;
   /** A short range that stands for the struct: its name, or `deps[1]` in its first assignment, or its braces. */
   readonly span: Span;

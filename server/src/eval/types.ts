@@ -16,6 +16,9 @@ export interface VulkanType {
   readonly kind: 'vulkan';
   readonly info: StructInfo;
   readonly hpp: boolean;
+  /** A render pass is made of such structs. */
+  readonly isPartOfPass: boolean;
+  readonly members: ReadonlyMap<string | number, MemberInfo>;
 }
 export interface RecordType {
   readonly kind: 'record';
@@ -48,12 +51,12 @@ export type Type =
   /** A class out of sight, a float, `auto`. */
   | { readonly kind: 'opaque'; readonly name: string };
 
-export const intType = (bits: number, signed: boolean): IntType => ({
+export const intType = (bits: number, signed: boolean, enumType?: string, max?: bigint): IntType => ({
   kind: 'int',
   bits,
   signed,
-  enumType: undefined,
-  max: undefined,
+  enumType,
+  max,
 });
 export const BOOL = intType(1, false);
 export const INT = intType(32, true);
@@ -64,8 +67,12 @@ export const OPAQUE: Type = { kind: 'opaque', name: '' };
 const builtInTypes = new Map<string, IntType>();
 
 export function builtInType(name: string): IntType | undefined {
-  const type = builtInTypes.get(name) ?? readBuiltInType(name);
-  if (type) builtInTypes.set(name, type);
+  if (name.startsWith('Vk')) return undefined;
+  let type = builtInTypes.get(name);
+  if (!type && /^(_?[bB]ool|(size|u?int\w+)_t)$|^(un)?signed|^(long|short|int|char)\b/.test(name)) {
+    type = readBuiltInType(name);
+    if (type) builtInTypes.set(name, type);
+  }
   return type;
 }
 
@@ -79,6 +86,7 @@ function readBuiltInType(name: string): IntType | undefined {
   return intType(bits, !name.includes('unsigned'));
 }
 
+const PART_OF_PASS = /^Vk(RenderPass\w*CreateInfo|Subpass(Desc|Dep)|\w*Attachment(Description|Reference))/;
 const registryTypes = [new Map<string, Type>(), new Map<string, Type>()] as const;
 
 /** A type by its C name in the registry. With `hpp`, its `vk::` twin, whose members have defaults. */
@@ -89,9 +97,11 @@ export function registryType(name: string, hpp: boolean): Type | undefined {
   const info = typeInfo(name);
   const struct = info?.category === 'struct' ? structInfo(name) : undefined;
   if (!info) return undefined;
-  if (struct) type = { kind: 'vulkan', info: struct, hpp };
-  else if (info.category === 'handle') type = { kind: 'handle', name: info.name };
-  else type = { ...intType(info.bits, false), enumType: info.enumType };
+  if (struct) {
+    const members = new Map(struct.members.map((member) => [member.name, member]));
+    type = { kind: 'vulkan', info: struct, hpp, isPartOfPass: PART_OF_PASS.test(struct.name), members };
+  } else if (info.category === 'handle') type = { kind: 'handle', name: info.name };
+  else type = intType(info.bits, false, info.enumType);
   cache.set(name, type);
   return type;
 }
@@ -113,11 +123,17 @@ export function memberType(member: MemberInfo, hpp: boolean): Type {
 /** The Vulkan struct that a type is, or derives from. */
 export function vulkanOf(type: Type): VulkanType | undefined {
   if (type.kind === 'vulkan') return type;
-  return type.kind === 'record' ? type.bases.map(vulkanOf).find((base) => base !== undefined) : undefined;
+  if (type.kind !== 'record') return undefined;
+  for (const base of type.bases) {
+    const struct = vulkanOf(base);
+    if (struct) return struct;
+  }
+  return undefined;
 }
 
 export function isContainer(type: Type): type is ContainerType {
-  return 'element' in type;
+  const { kind } = type;
+  return kind === 'array' || kind === 'vector' || kind === 'span' || kind === 'optional';
 }
 
 /** It is held and copied whole, not read as one value. */
@@ -137,13 +153,11 @@ export function holdsVulkan(type: Type): boolean {
   return isContainer(type) ? holdsVulkan(type.element) : type.kind === 'chain' || vulkanOf(type) !== undefined;
 }
 
-const PART_OF_PASS = /^Vk(RenderPass\w*CreateInfo|Subpass(Desc|Dep)|\w*Attachment(Description|Reference))/;
-
 /** As `holdsVulkan`, for the structs that a render pass is made of. */
 export function holdsPass(type: Type): boolean {
   if (type.kind === 'pointer') return holdsPass(type.to);
   if (type.kind === 'chain') return type.links.some(holdsPass);
-  return isContainer(type) ? holdsPass(type.element) : PART_OF_PASS.test(vulkanOf(type)?.info.name ?? '');
+  return isContainer(type) ? holdsPass(type.element) : vulkanOf(type)?.isPartOfPass === true;
 }
 
 export function wrap(value: bigint, { bits, signed }: IntType): bigint {
@@ -159,6 +173,6 @@ export function childType(type: Type, key: string | number): Type {
   }
   if (type.kind === 'record') return type.fieldType(String(key)) ?? OPAQUE;
   if (type.kind === 'chain') return type.links[Number(String(key).slice(1))] ?? OPAQUE;
-  const member = type.kind === 'vulkan' ? type.info.members.find(({ name }) => name === key) : undefined;
+  const member = type.kind === 'vulkan' ? type.members.get(key) : undefined;
   return member && type.kind === 'vulkan' ? memberType(member, type.hpp) : OPAQUE;
 }

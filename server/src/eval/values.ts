@@ -23,6 +23,8 @@ export interface Mystery extends Variable {
   source?: 'parameter' | 'shared';
   /** Where it was first read from. */
   home?: Cell;
+  /** A copy of the object around its home has it too. */
+  hasTwin?: boolean;
   /** Assumed, not known, to be the same each time: good for relating conditions, not for comparing values. */
   isAssumed?: boolean;
   /** A counter after a loop lies beyond this one, the same counter within the loop. */
@@ -108,22 +110,40 @@ export interface Storage {
   moved?: boolean;
 }
 
-export interface Cell {
-  type: Type;
-  /** For an object with parts: what the parts hold that `children` lacks. */
-  value: Value;
+/** Orders the reads of cells against the turns of loops. */
+let clock = 0;
+
+/** A time after every read so far. */
+export function tick(): number {
+  return ++clock;
+}
+
+export class Cell {
   children?: Map<string | number, Cell>;
-  readonly parent?: Cell;
-  readonly key?: string | number;
-  readonly storage: Storage;
-  /** Of an element whose index is unknown. */
-  readonly index?: Unknown;
   /** Some element's index is unknown. */
-  hasFloating?: boolean;
+  hasFloating = false;
   /** Of a Vulkan struct: a short range that stands for it. */
   span?: Span;
-  isCopy?: boolean;
-  wasCopied?: boolean;
+  isCopy = false;
+  wasCopied = false;
+  readAt = 0;
+
+  constructor(
+    public type: Type,
+    /** Looking here is no read: nothing that the program does may depend on it. */
+    public held: Value,
+    readonly storage: Storage,
+    readonly parent?: Cell,
+    readonly key?: string | number,
+    /** Of an element whose index is unknown. */
+    readonly index?: Unknown,
+  ) {}
+
+  /** For an object with parts: what the parts hold that `children` lacks. */
+  get value(): Value {
+    this.readAt = clock;
+    return this.held;
+  }
 }
 
 /** Where code stands, for looking up names. */
@@ -167,29 +187,6 @@ function reoriginate(leaf: Leaf, origin: Origin | undefined): Leaf {
   if (leaf.kind !== 'unknown') return { ...leaf, origin } as Leaf;
   const { mystery, offset, ones, zeros, type } = leaf;
   return { kind: 'unknown', mystery, offset, ones, zeros, type, origin };
-}
-
-export function newCell(
-  type: Type,
-  value: Value,
-  storage: Storage,
-  parent?: Cell,
-  key?: Cell['key'],
-  index?: Unknown,
-): Cell {
-  return {
-    type,
-    value,
-    storage,
-    parent,
-    key,
-    index,
-    children: undefined,
-    span: undefined,
-    hasFloating: false,
-    isCopy: false,
-    wasCopied: false,
-  };
 }
 
 export function int(value: bigint | number | boolean, type: IntType = INT, origin?: Origin): Int {

@@ -37,7 +37,7 @@ export class Picker {
   }
 
   allows(guard: Guard): boolean {
-    return this.logic.and(this.guard, guard) !== false;
+    return this.logic.meets(this.guard, guard);
   }
 }
 

@@ -11,11 +11,13 @@ import type { Code, Context, Edge, Finding, Note, Report, Rule } from './rule';
 
 type Hook = 'pass' | 'dependency' | 'struct' | 'call' | 'recording';
 
-const rulesByHook = new Map<Hook, readonly Rule[]>();
+const rulesByHook = new Map<string, readonly Rule[]>();
 
-function rulesWith(hook: Hook): readonly Rule[] {
-  let rules = rulesByHook.get(hook);
-  if (!rules) rulesByHook.set(hook, (rules = allRules.filter((rule) => rule[hook])));
+function rulesWith(hook: Hook, hasTargets: boolean): readonly Rule[] {
+  const key = hasTargets ? `${hook} for targets` : hook;
+  let rules = rulesByHook.get(key);
+  if (!rules)
+    rulesByHook.set(key, (rules = allRules.filter((rule) => rule[hook] && (hasTargets || rule.device !== 'required'))));
   return rules;
 }
 
@@ -79,18 +81,24 @@ export class Judge {
   }
 
   private apply(hook: Hook, defaults: Defaults, check: (rule: Rule, context: Context) => void): void {
-    for (const rule of rulesWith(hook)) {
-      const usesTargets = rule.device && (this.targets.length > 0 || rule.device === 'required');
-      for (const target of usesTargets ? this.targets : [undefined]) {
-        try {
-          check(rule, {
-            target,
-            report: (report) => this.reported.push({ finding: toFinding(rule, report, defaults), target }),
-          });
-        } catch (error) {
-          this.onFailure(error as Error);
-        }
+    const hasTargets = this.targets.length > 0;
+    let rule: Rule;
+    // One context serves every rule, since a call meets hundreds of them.
+    const context: Context & { target: Target | undefined } = {
+      target: undefined,
+      report: (report) => this.reported.push({ finding: toFinding(rule, report, defaults), target: context.target }),
+    };
+    const checkFor = (target: Target | undefined): void => {
+      context.target = target;
+      try {
+        check(rule, context);
+      } catch (error) {
+        this.onFailure(error as Error);
       }
+    };
+    for (rule of rulesWith(hook, hasTargets)) {
+      if (hasTargets && rule.device) this.targets.forEach(checkFor);
+      else checkFor(undefined);
     }
   }
 

@@ -26,13 +26,14 @@ interface Frame {
   readonly words: string[];
   /** For each word, the index of its token. */
   readonly tokens: number[];
-  /** By the index of a `;` among the words, the statements that it stands for. */
+  /** The statements that each `;` stands for, by their first token. */
   readonly parts: Map<number, Part[]>;
 }
 
 const FUNCTION_HEAD = ['void', 'a', '(', ')', '{'];
 const BEFORE_BLOCK = new Set([')', 'else', 'do', 'try', 'const', 'override', 'noexcept']);
 const CONTROLS = new Set(['if', 'else', 'for', 'while', 'do', 'switch', 'case', 'default', 'try', 'catch']);
+const HOLDS_STATEMENTS = new Set(['compound_statement', 'case_statement']);
 const NO_CHILDREN: readonly RawNode[] = [];
 
 /** Undefined when the tokens have a syntax error. */
@@ -69,7 +70,8 @@ function frameOf(tokens: readonly Token[], language: Language): Frame {
       last < 0 ? undefined : treeOf(FUNCTION_HEAD.concat(words.slice(at, last + 1), '}'), language);
     if (tree) {
       if (!parts) {
-        frame.parts.set(frame.words.push(';') - 1, (parts = []));
+        frame.parts.set(at, (parts = []));
+        frame.words.push(';');
         frame.tokens.push(at);
       }
       parts.push({ first: at, tree });
@@ -105,45 +107,46 @@ function endOfPlain(tokens: readonly Token[], first: number): number {
   return -1;
 }
 
-/** Word `n` is token `n + shift`, unless a frame says otherwise. Takes the parts that it puts in out of the frame. */
+/** Word `n` is token `n + shift`, unless a frame says otherwise. Each part that is put in leaves the frame. */
 function unpack(tree: PackedTree, shift: number, frame?: Frame, from = 0): RawNode {
-  const open: { node: RawNode; children: RawNode[]; left: number }[] = [];
+  const open: (RawNode & { children: RawNode[] })[] = [];
+  const filled: number[] = [];
   for (let at = from; ; at += 2) {
     const { type, field } = kindAt(tree, at);
     const count = tree[at + 1] as number;
-    let parent = open[open.length - 1];
-    const parts = frame && parent && count === 1 ? takeParts(frame, parent.node, type, tree[at + 3]) : undefined;
-    if (parts) {
-      for (const part of parts) parent?.children.push(...statementsOf(part));
-      at += 2;
-    } else if (count >= 0) {
-      const children: RawNode[] = [];
-      const node = { type, field, first: 0, last: 0, children };
-      parent?.children.push(node);
-      open.push({ node, children, left: count });
+    if (count >= 0) {
+      open.push({ type, field, first: 0, last: 0, children: new Array<RawNode>(count) });
+      filled.push(0);
       continue;
-    } else {
-      const token = frame?.tokens[~count] ?? ~count + shift;
-      const leaf = { type, field, first: token, last: token, children: NO_CHILDREN };
-      if (!parent) return leaf;
-      parent.children.push(leaf);
     }
-    while (parent && --parent.left === 0) {
-      const { node, children } = parent;
-      node.first = (children[0] as RawNode).first;
-      node.last = (children[children.length - 1] as RawNode).last;
+    const token = frame?.tokens[~count] ?? ~count + shift;
+    let node: RawNode = { type, field, first: token, last: token, children: NO_CHILDREN };
+    for (let top = open.length - 1; ; top--) {
+      if (top < 0) return node;
+      const parent = open[top] as (typeof open)[number];
+      parent.children[(filled[top] as number)++] = node;
+      if (filled[top] !== parent.children.length) break;
+      if (frame?.parts.size && HOLDS_STATEMENTS.has(parent.type)) parent.children = withParts(parent.children, frame);
+      parent.first = (parent.children[0] as RawNode).first;
+      parent.last = (parent.children[parent.children.length - 1] as RawNode).last;
+      node = parent;
       open.pop();
-      parent = open[open.length - 1];
-      if (!parent) return node;
+      filled.pop();
     }
   }
 }
 
-function takeParts({ parts }: Frame, parent: RawNode, type: string, onlyChild = 0): Part[] | undefined {
-  const isInBlock = parent.type === 'compound_statement' || parent.type === 'case_statement';
-  const taken = isInBlock && type === 'expression_statement' ? parts.get(~onlyChild) : undefined;
-  if (taken) parts.delete(~onlyChild);
-  return taken;
+function withParts(children: readonly RawNode[], { parts }: Frame): RawNode[] {
+  const statements: RawNode[] = [];
+  for (const child of children) {
+    const taken = child.type === 'expression_statement' && child.children.length === 1 && parts.get(child.first);
+    if (!taken) statements.push(child);
+    else {
+      parts.delete(child.first);
+      for (const part of taken) statements.push(...statementsOf(part));
+    }
+  }
+  return statements;
 }
 
 function statementsOf({ first, tree }: Part): RawNode[] {

@@ -15,25 +15,37 @@ function camelCase(words: string): string {
   return words.replace(/(?<=[A-Z])[A-Z]+/g, (letters) => letters.toLowerCase()).replaceAll('_', '');
 }
 
-/** Drops the type's own words, `_BIT` and the type's vendor tag: `eTopOfPipe`, `eTransformFeedbackEXT`. */
-function memberName(enumType: string, cName: string): string {
+const affixesOf = memoize((enumType: string): Record<'prefix' | 'suffix', RegExp> => {
   const typeTag = VENDOR_TAGS.find((tag) => enumType.endsWith(tag)) ?? '';
   const letters = enumType
     .slice(0, enumType.length - typeTag.length)
     .replace('FlagBits', '')
     .toUpperCase();
-  const prefix = new RegExp(`^${[...letters].join('_?')}_`).exec(cName)?.[0] ?? 'VK_';
-  const [stem, tag] = splitTag(cName.slice(prefix.length).replace(new RegExp(`_${typeTag}$`), ''));
+  return { prefix: new RegExp(`^${[...letters].join('_?')}_`), suffix: new RegExp(`_${typeTag}$`) };
+});
+
+/** Drops the type's own words, `_BIT` and the type's vendor tag: `eTopOfPipe`, `eTransformFeedbackEXT`. */
+function memberName(enumType: string, cName: string): string {
+  const { prefix, suffix } = affixesOf(enumType);
+  const [stem, tag] = splitTag(cName.slice((prefix.exec(cName)?.[0] ?? 'VK_').length).replace(suffix, ''));
   return `e${camelCase(enumType.includes('FlagBits') ? stem.replace(/_BIT$/, '') : stem)}${tag}`;
 }
 
-const spellingsOf = memoize(enumSpellings);
+function lettersOf(name: string): string {
+  return name.toUpperCase().replaceAll('_', '').replaceAll('BIT', '');
+}
+
+const spellingsOf = memoize((enumType: string) =>
+  enumSpellings(enumType).map((cName) => ({ cName, letters: lettersOf(cName) })),
+);
 
 const findMember = memoize((qualified: string): string | undefined => {
   const [enumType = '', member = ''] = qualified.split('::');
   // Naming all of a large enum is slow, so only the C names that have the member's letters are tried.
-  const letters = new RegExp([...member.slice(1)].join('_?(?:BIT_)?'), 'i');
-  const names = spellingsOf(enumType).filter((cName) => letters.test(cName) && memberName(enumType, cName) === member);
+  const wanted = lettersOf(member.slice(1));
+  const names = spellingsOf(enumType)
+    .filter(({ cName, letters }) => letters.includes(wanted) && memberName(enumType, cName) === member)
+    .map(({ cName }) => cName);
   return names.find((cName) => constantInfo(cName)?.name === cName) ?? names[0];
 });
 

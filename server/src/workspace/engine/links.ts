@@ -36,19 +36,28 @@ export class Linker {
   private find(place: string): Link | undefined {
     // A handle is also written with the struct that holds it.
     const names = (place.match(/(?<=[.:])\w+/g) ?? []).slice(-2);
+    const runs = new Set(this.roots);
+    const all: Created[] = [];
+    const addsOnlyTheCall = ({ handleWrites }: Run): boolean =>
+      handleWrites.every(({ places, created }) => {
+        if (!places.includes(place)) return true;
+        const first = all[0] ?? created?.[0];
+        all.push(...(created ?? []));
+        return created?.every(
+          ({ at, createInfo }) => createInfo && at.region === first?.at.region && at.start === first.at.start,
+        );
+      });
+    if (!this.roots.every(addsOnlyTheCall)) return undefined;
+    // The short ones first, since one write of another kind settles it.
     const writers = this.functions()
       .filter((chunk) => names.some((name) => mayWrite(chunk, name)))
-      .map(this.runOf);
-    if (writers.some(({ wasCutShort, hasSyntaxErrors }) => wasCutShort || hasSyntaxErrors)) return undefined;
-    const writes = [...new Set([...this.roots, ...writers])].flatMap((run) =>
-      run.handleWrites.filter(({ places }) => places.includes(place)),
-    );
-    const all = writes.flatMap(({ created }) => created ?? []);
+      .sort((a, b) => a.text.length - b.text.length);
+    for (const writer of writers) {
+      const run = this.runOf(writer);
+      if (run.wasCutShort || run.hasSyntaxErrors || (!runs.has(run) && !addsOnlyTheCall(run))) return undefined;
+    }
     const [first] = all;
-    const isOneCall = all.every(
-      ({ at, createInfo }) => createInfo && at.region === first?.at.region && at.start === first.at.start,
-    );
-    if (!first || !isOneCall || writes.some(({ created }) => !created)) return undefined;
+    if (!first) return undefined;
     // The same answer stays the same object, so that what was judged with it need not be judged again.
     const earlier = joined.get(first);
     if (earlier?.from.length === all.length && earlier.from.every((created, at) => created === all[at]))

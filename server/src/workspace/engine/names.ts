@@ -1,9 +1,9 @@
 // What a function calls and writes, as far as its text tells without parsing it.
 import type { Chunk } from '../../syntax/split';
 
-const CALLS = /\b\w+(?=\s*(?:[(<>;]|\w+\s*[({]))/g;
+const CALLS = /\b\w+\b(?=\s*(?:[(<>;]|\w+\s*[({]))/g;
 const WRITES =
-  /(\w+)(?:\[[^\]]*\])*\s*(?:=(?!=|\s*(?:VK_NULL_HANDLE|nullptr|NULL|0|\{\})\s*[;,])|\.(?:push|emplace)_back)|&(?:[\w[\]]+(?:\.|->))*(\w+)|\b(?:swap|exchange)\(([^;]*)/g;
+  /\b(\w+)\b(?:\[[^\]]*\])*\s*(?:=(?!=|\s*(?:VK_NULL_HANDLE|nullptr|NULL|0|\{\})\s*[;,])|\.(?:push|emplace)_back)|&(?:[\w[\]]+(?:\.|->))*(\w+)|\b(?:swap|exchange)\(([^;]*)/g;
 
 const called = new WeakMap<Chunk, readonly string[]>();
 const written = new WeakMap<Chunk, ReadonlySet<string>>();
