@@ -3,7 +3,8 @@ import type { Diagnostic } from '../../server/src/workspace/analysis';
 import { prepareParser } from '../../server/src/workspace/analyzer';
 import { isVulkanHeader, tryReadText } from '../../server/src/workspace/files';
 import { Lines } from '../../server/src/workspace/lines';
-import { isWorthChecking, Workspace } from '../../server/src/workspace/workspace';
+import { isWorthChecking } from '../../server/src/workspace/sift';
+import { Workspace } from '../../server/src/workspace/workspace';
 import { plantsIn, withPlant } from './plants';
 import type { Plant } from './plants';
 

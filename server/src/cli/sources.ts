@@ -4,8 +4,9 @@ import path from 'node:path';
 import { prepareParser } from '../workspace/analyzer';
 
 import type { Decoded } from '../workspace/encoding';
-import { checkSize, decodeFile, FileError, readBytes } from '../workspace/files';
-import { mayBeWorthChecking, Workspace } from '../workspace/workspace';
+import { borrowBytes, checkSize, decodeFile, FileError } from '../workspace/files';
+import { mayBeWorthChecking } from '../workspace/sift';
+import { Workspace } from '../workspace/workspace';
 import type { Checked, Overrides } from '../workspace/workspace';
 import type { SourceOptions } from './options';
 import { Progress } from './progress';
@@ -119,8 +120,8 @@ export class Sources {
   }
 
   private readIfWorthChecking(file: string): Source | undefined {
-    const bytes = this.stdin ?? readBytes(file);
-    return mayBeWorthChecking(bytes) ? { file, bytes, ...decodeFile(file, bytes) } : undefined;
+    const bytes = this.stdin ?? borrowBytes(file);
+    return mayBeWorthChecking(bytes) ? { file, bytes: Buffer.from(bytes), ...decodeFile(file, bytes) } : undefined;
   }
 
   private skip(file: string, error: unknown): void {

@@ -10,6 +10,8 @@ const WORKER_BUNDLE = 'worker.js';
 /** Each thread has a heap of its own. */
 const MAX_DEFAULT_THREADS = 2;
 const ALONE_MS = 1000;
+/** Merely looking into this many takes longer than starting a thread. */
+const MANY_FILES = 3000;
 /** Neighbours share headers, so a thread takes several. */
 const BATCH = 16;
 /** About the main thread's stack, so that deep code fares the same on each. */
@@ -45,7 +47,8 @@ export async function checkAll(sources: Sources, { minSeverity, jobs }: Options)
   let workers: Promise<void> | undefined;
   for (const index of claimed(task)) {
     // A number of jobs that was asked for is taken at its word.
-    if (jobs !== undefined || Date.now() - started > ALONE_MS) workers ??= runWorkers(task, jobs, receive);
+    if (jobs !== undefined || sources.files.length >= MANY_FILES || Date.now() - started > ALONE_MS)
+      workers ??= runWorkers(task, jobs, receive);
     receive(await outcomeOf(sources, index, task));
   }
   await workers;

@@ -4,7 +4,7 @@ import { MessageType, ShowMessageNotification } from 'vscode-languageserver';
 import type { Connection, Diagnostic, TextDocumentContentChangeEvent, TextDocumentItem } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { AnalysisOptions } from '../workspace/analysis';
-import { isWorthChecking } from '../workspace/workspace';
+import { isWorthChecking } from '../workspace/sift';
 import type { Checked } from '../workspace/workspace';
 import { toLspDiagnostic } from './diagnostics';
 import { Locator, pathOfDocument } from './files';

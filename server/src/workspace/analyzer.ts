@@ -1,19 +1,8 @@
-import { BUILDS_PASS, USES_PASS } from '../eval/relevance';
 import type { Analysis, AnalysisOptions, FileReader } from './analysis';
 import { FileAnalyzer } from './engine/file-analyzer';
 import { Headers } from './engine/headers';
 
 export { prepareParser } from '../syntax/parser';
-
-/** The last words find a file that only calls a header's builder. */
-const MATTERS = new RegExp(
-  `${BUILDS_PASS.source}|${USES_PASS.source}|VK_ATTACHMENT_LOAD_OP_|AttachmentLoadOp|PassBuilder|(?:reate|ake|uild)_?[Rr]ender_?[Pp]ass`,
-);
-
-/** A quick test for words: without any of them a file has nothing to check. */
-export function mayMatter(text: string): boolean {
-  return MATTERS.test(text);
-}
 
 export class Analyzer {
   private readonly files = new Map<string, FileAnalyzer>();

@@ -1,5 +1,5 @@
 // Reading from disk. Every failure is a `FileError` that says why in plain words.
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { decode } from './encoding';
 import type { Decoded } from './encoding';
@@ -17,6 +17,7 @@ const REASONS: Readonly<Record<string, string>> = {
   EROFS: 'the file system is read-only',
   ENOSPC: 'the disk is full',
   ELOOP: 'its symbolic links form a loop',
+  ENXIO: 'not a regular file',
   ENAMETOOLONG: 'the name is too long',
 };
 
@@ -33,18 +34,32 @@ export class FileError extends Error {
   static from(file: string, error: unknown): FileError {
     if (error instanceof FileError) return error;
     const { code = '', message } = error as NodeJS.ErrnoException;
-    return new FileError(file, REASONS[code] ?? message, code === 'ELOOP' || code === 'ENOENT');
+    return new FileError(file, REASONS[code] ?? message, ['ELOOP', 'ENOENT', 'ENXIO'].includes(code));
   }
 }
 
-export function readBytes(file: string, limit = MAX_SOURCE_BYTES): Buffer {
+/** Most files are looked at once, and new memory for each would cost more than reading it. */
+let scratch: Buffer | undefined;
+
+/** The bytes hold only until the next file is read. */
+export function borrowBytes(file: string, limit = MAX_SOURCE_BYTES): Buffer {
+  let descriptor: number | undefined;
   try {
-    const stats = statSync(file);
+    // Opening a named pipe would otherwise wait for a writer.
+    descriptor = openSync(file, constants.O_RDONLY | constants.O_NONBLOCK);
+    const stats = fstatSync(descriptor);
     if (!stats.isFile()) throw new FileError(file, stats.isDirectory() ? 'it is a folder' : 'not a regular file', true);
-    checkSize(file, stats.size, limit);
-    return readFileSync(file);
+    const { size } = stats;
+    checkSize(file, size, limit);
+    const bytes = size > MEBIBYTE ? Buffer.allocUnsafe(size) : (scratch ??= Buffer.allocUnsafe(MEBIBYTE));
+    let length = 0;
+    for (let count = 1; count > 0 && length < size; length += count)
+      count = readSync(descriptor, bytes, length, size - length, length);
+    return bytes.subarray(0, length);
   } catch (error) {
     throw FileError.from(file, error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
@@ -59,7 +74,7 @@ export function decodeFile(file: string, bytes: Buffer): Decoded {
 }
 
 export function readText(file: string, limit?: number): string {
-  return decodeFile(file, readBytes(file, limit)).text;
+  return decodeFile(file, borrowBytes(file, limit)).text;
 }
 
 export function tryReadText(file: string, limit?: number): string | undefined {
@@ -94,7 +109,7 @@ export function pathWithin(folder: string, file: string): string | undefined {
 
 const VULKAN_HEADER_MARK =
   /generated from the Khronos Vulkan XML API Registry|#\s*define\s+VULKAN_(?:CORE_)?H_\s+1|typedef struct VkApplicationInfo\b|string_Vk\w+\(Vk\w+ input_value\)/;
-const HEADER_OPENING = 4096;
+export const HEADER_OPENING = 4096;
 
 /** Told by content, since projects also give names such as `vulkan.h` to their own code. */
 export function isVulkanHeader(text: string): boolean {

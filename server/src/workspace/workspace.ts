@@ -6,13 +6,12 @@ import { locate } from '../syntax/span';
 import type { Span } from '../syntax/span';
 import type { Target } from '../vulkan/target';
 import type { Analysis, Diagnostic, FileReader } from './analysis';
-import { Analyzer, mayMatter } from './analyzer';
+import { Analyzer } from './analyzer';
 import { levelOf } from './config';
-import { hasPlainAscii } from './encoding';
 import { isVulkanHeader, MAX_SOURCE_BYTES, readText, tryReadText } from './files';
 import { Settings } from './settings';
 import type { FileSettings, Overrides } from './settings';
-import { maySuppress, reportUnused, silences, suppressionsIn } from './suppressions';
+import { reportUnused, silences, suppressionsIn } from './suppressions';
 import type { Suppression } from './suppressions';
 import { walk } from './walk';
 import type { WalkOptions } from './walk';
@@ -43,24 +42,6 @@ interface OpenFile {
 
 /** Open files whose analysis is kept. Any other is analyzed anew when it is next asked about. */
 const WARM_FILES = 5;
-const WINDOW_BYTES = 1 << 15;
-const LONGEST_WORD = 100;
-
-/** Whether a check could find anything in the text. It parses nothing. */
-export function isWorthChecking(text: string): boolean {
-  return (mayMatter(text) || maySuppress(text)) && !isVulkanHeader(text);
-}
-
-/** The same for the bytes of a text. Small strings are much cheaper to make than one of the whole file. */
-export function mayBeWorthChecking(bytes: Buffer): boolean {
-  if (!hasPlainAscii(bytes)) return true;
-  for (let at = 0; at < bytes.length; at += WINDOW_BYTES) {
-    const text = bytes.toString('latin1', at, at + WINDOW_BYTES + LONGEST_WORD);
-    if (at === 0 && isVulkanHeader(text)) return false;
-    if (mayMatter(text) || maySuppress(text)) return true;
-  }
-  return false;
-}
 
 /** All paths are absolute. Await the analyzer's `prepareParser` before the first check. */
 export class Workspace {
