@@ -13,7 +13,8 @@ export function limitOldGeneration(): void {
 /** The interpreter's functions all call each other, so inlining them keeps a core busy compiling for little gain. */
 export function limitCompiler(): void {
   setFlagsFromString('--no-turbo-inlining');
-  setFlagsFromString('--interrupt-budget=500000');
+  // Later versions count calls instead, and print a complaint about this flag.
+  if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=500000');
 }
 
 /** For the server, where each piece of work is small. */
