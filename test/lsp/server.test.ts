@@ -52,6 +52,21 @@ describe('the language server', () => {
     assert.ok(client.received.length < versions.length);
   });
 
+  it('gives up a long analysis for a newer edit, and serves others meanwhile', async () => {
+    const client = await start();
+    const long = Array.from({ length: 3000 }, (_, at) => selfDependency().replace('make', `make${at}`)).join('');
+    void client.open('long.c', long);
+    assert.deepEqual(errors(await client.open('short.c', selfDependency())), [SELF]);
+    assert.deepEqual(errors(await client.replace('short.c', 'make', 'made')), [SELF]);
+    const range = { ...EVERYTHING, end: { line: long.length, character: 0 } };
+    assert.deepEqual(await client.apply('long.c', [{ range, newText: '' }]), []);
+    const published = client.received.filter(({ params }) => params.uri === client.uri('long.c'));
+    assert.deepEqual(
+      published.map(({ params }) => params.version),
+      [2],
+    );
+  });
+
   it('keeps its findings beside a syntax error', async () => {
     const client = await start();
     await client.open('a.c', `void other(void) {\n    int a;\n}\n${selfDependency()}`);

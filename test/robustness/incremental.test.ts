@@ -48,7 +48,7 @@ const VkAccessFlags kAccess = VK_ACCESS_SHADER_WRITE_BIT;
 `,
 };
 
-const steps = fc.array(fc.record({ file: place, edit: anyEdit, isUndone: fc.boolean() }), {
+const steps = fc.array(fc.record({ file: place, edit: anyEdit, isUndone: fc.boolean(), slices: fc.nat(3) }), {
   minLength: 1,
   maxLength: 8,
 });
@@ -66,9 +66,12 @@ describe('after any edits, the result equals a fresh one', () => {
     };
     const kept = new Workspace({ configFile: false });
     let fresh = outcomeIn(kept);
-    for (const { file, edit, isUndone } of steps) {
+    for (const { file, edit, isUndone, slices } of steps) {
       const name = pick(names, file);
       const before = { text: files[name], fresh };
+      // Work on a text in between is begun, and cancelled by the edit.
+      kept.open(path.join(root, name), edited(edited(before.text, edit), edit));
+      for (let slice = 0; slice < slices; slice++) kept.advance(path.join(root, names[0]), 0);
       files[name] = edited(before.text, edit);
       assert.deepEqual(outcomeIn(kept), (fresh = outcomeIn(new Workspace({ configFile: false }))));
       if (!isUndone) continue;
@@ -80,6 +83,19 @@ describe('after any edits, the result equals a fresh one', () => {
   itHolds('in one file', 40, { file: anySource, steps }, ({ file, steps }) => {
     const { name, text } = sourceAt(file);
     assertSameAsFresh({ [name]: text }, steps);
+  });
+
+  itHolds('when it is made in the smallest slices', 20, { file: anySource }, ({ file }) => {
+    const { name, text } = sourceAt(file);
+    const [sliced, whole] = [0, Infinity].map((deadline) => {
+      const workspace = new Workspace({ configFile: false });
+      workspace.open(path.join(root, name), text);
+      let pauses = 0;
+      while (!workspace.advance(path.join(root, name), deadline)) pauses++;
+      return { pauses, outcome: outcomeOf(workspace.check(path.join(root, name)).analysis) };
+    });
+    assert.deepEqual(sliced.outcome, whole.outcome);
+    assert.deepEqual([sliced.pauses > 0, whole.pauses], [true, 0]);
   });
 
   itHolds('in a file and its headers', 40, { steps }, ({ steps }) => assertSameAsFresh(ENGINE, steps));

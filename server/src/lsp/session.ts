@@ -25,6 +25,8 @@ export interface View extends Checked {
 
 /** The connection hands over one queued message per turn of the event loop, after a turn to decode it. */
 const QUIET_TURNS = 3;
+/** A longer analysis pauses this often, and a newer edit then cancels the rest. */
+const SLICE_MS = 50;
 
 export class Session {
   /** What the client shows, by path. */
@@ -178,7 +180,8 @@ export class Session {
   }
 
   private outdate(opened: OpenFile, isEdited: boolean): void {
-    if (isEdited || !this.waiting.has(opened)) this.waiting.set(opened, { isEdited });
+    if (isEdited) this.waiting.delete(opened);
+    if (!this.waiting.has(opened)) this.waiting.set(opened, { isEdited });
     this.changes++;
     if (!this.isPublishing) void this.publishWaiting();
   }
@@ -192,8 +195,9 @@ export class Session {
         quiet = seen === this.changes ? quiet + 1 : 0;
       }
       const entries = [...this.waiting];
-      const [opened, state] = entries.find(([, { isEdited }]) => isEdited) ?? entries[0] ?? [];
+      const [opened, state] = entries.findLast(([, { isEdited }]) => isEdited) ?? entries[0] ?? [];
       if (!opened || !state) break;
+      if (this.attempt(() => opened.folder.workspace.advance(opened.file, Date.now() + SLICE_MS)) === false) continue;
       this.waiting.delete(opened);
       this.publish(opened, state.isEdited);
     }

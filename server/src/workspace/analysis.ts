@@ -11,6 +11,9 @@ export interface AnalysisOptions {
   readonly targets: readonly Target[];
 }
 
+/** Thrown between two functions when the time is up. What was done is kept, so asking again goes on from there. */
+export class Interrupted extends Error {}
+
 /** How the analyzer reads headers. Paths are absolute; no method throws. */
 export interface FileReader {
   /** Decoded text, or undefined for a file that is missing, unreadable, binary or too large. */

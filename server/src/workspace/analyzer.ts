@@ -12,11 +12,14 @@ export class Analyzer {
     this.headers = new Headers(reader);
   }
 
-  /** Work from the file's last analysis is kept while `options` is the same object. */
-  analyze(file: string, text: string, options: AnalysisOptions): Analysis {
+  /**
+   * Work from the file's last analysis is kept while `options` is the same object.
+   * @throws Interrupted once `deadline`, a time as from `Date.now`, has passed.
+   */
+  analyze(file: string, text: string, options: AnalysisOptions, deadline = Infinity): Analysis {
     let analyzer = this.files.get(file);
     if (!analyzer) this.files.set(file, (analyzer = new FileAnalyzer(file, text, this.headers)));
-    return analyzer.analyze(text, options);
+    return analyzer.analyze(text, options, deadline);
   }
 
   /** A header's text or a folder's listing has changed. */

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { locate } from '../syntax/span';
 import type { Span } from '../syntax/span';
 import type { Target } from '../vulkan/target';
+import { Interrupted } from './analysis';
 import type { Analysis, Diagnostic, FileReader } from './analysis';
 import { Analyzer } from './analyzer';
 import { levelOf } from './config';
@@ -130,19 +131,31 @@ export class Workspace {
   /**
    * The results of the last few open files are kept until something changes.
    * @throws FileError for a file that is not open and cannot be read.
+   * @throws Interrupted after `deadline`, see `advance`.
    */
-  check(file: string): Checked {
+  check(file: string, deadline = Infinity): Checked {
     const open = this.opened.get(file);
     if (open) this.keepWarm(file);
     if (open?.checked && open.isCurrent) return open.checked;
     const text = open?.text ?? readText(file);
     const settings = this.settingsOf(file);
     const isSkipped = text.length > MAX_SOURCE_BYTES || this.isExcluded(file) || isVulkanHeader(text);
-    const analysis = this.analyzer.analyze(file, isSkipped ? '' : text, settings.options);
+    const analysis = this.analyzer.analyze(file, isSkipped ? '' : text, settings.options, deadline);
     const checked = this.applySettings(analysis, settings);
     if (open) Object.assign(open, { checked, isCurrent: true, includes: analysis.includes });
     else this.analyzer.close(file);
     return checked;
+  }
+
+  /** Works on an open file until about `deadline`, a time as from `Date.now`. True once `check` has its result ready. */
+  advance(file: string, deadline: number): boolean {
+    try {
+      this.check(file, deadline);
+      return true;
+    } catch (error) {
+      if (error instanceof Interrupted) return false;
+      throw error;
+    }
   }
 
   /** The sources among and under these paths, without those that `.gitignore` or the configuration hides. */

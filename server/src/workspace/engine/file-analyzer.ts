@@ -1,6 +1,5 @@
 // Analyzes one file again and again, running only the functions that an edit can have changed.
 import { BUDGETS } from '../../eval/budgets';
-
 import { BUILDS_PASS, isAboutPasses, topicsOf } from '../../eval/relevance';
 import { run } from '../../eval/run';
 import type { Run } from '../../eval/run';
@@ -10,6 +9,7 @@ import { SourceFile, keysOf } from '../../syntax/source-file';
 import { locate } from '../../syntax/span';
 import type { Chunk } from '../../syntax/split';
 import { Unit } from '../../syntax/unit';
+import { Interrupted } from '../analysis';
 import type { Analysis, AnalysisOptions, Diagnostic } from '../analysis';
 import { joinNeeds, mayMeet, needsOf } from './callers';
 import type { Needs } from './callers';
@@ -63,10 +63,10 @@ export class FileAnalyzer {
       this.unit = undefined;
   }
 
-  analyze(text: string, options: AnalysisOptions): Analysis {
+  analyze(text: string, options: AnalysisOptions, deadline: number): Analysis {
     const unit = this.update(text, options);
     const file = this.source.path;
-    const roots = this.selectRoots(unit);
+    const roots = this.selectRoots(unit, deadline);
     const functions = (): Chunk[] => [
       ...this.source.chunks.filter((chunk) => chunk.kind === 'function' && unit.isLive(chunk)),
       ...unit.files
@@ -79,7 +79,7 @@ export class FileAnalyzer {
       () => (writers ??= functions()),
       (chunk) => this.rootOf(unit, chunk).run,
     );
-    const verdicts = roots.map((root) => this.verdictsOf(root, linker, options));
+    const verdicts = roots.map((root) => this.verdictsOf(root, linker, options, deadline));
     // A keystroke needs only the diagnostics.
     const passes = once(() =>
       sitesOf(
@@ -142,7 +142,7 @@ export class FileAnalyzer {
   }
 
   /** The declarations that mention a pass, then the callers that can tell those more. */
-  private selectRoots(unit: Unit): Root[] {
+  private selectRoots(unit: Unit, deadline: number): Root[] {
     const roots: Root[] = [];
     let open = new Map<string, Needs>(this.builders.map((name) => [name, 'anything']));
     const passOn = (chunk: Chunk, needs: Needs | undefined): void => {
@@ -150,7 +150,9 @@ export class FileAnalyzer {
     };
     const takers: Chunk[] = [];
     const take = (chunk: Chunk): Needs | undefined => {
+      const isNew = !this.roots.has(chunk);
       const root = this.rootOf(unit, chunk);
+      if (isNew) stopAfter(deadline);
       roots.push(root);
       if (root.run.takesPass) takers.push(chunk);
       return root.needs;
@@ -198,8 +200,9 @@ export class FileAnalyzer {
     return root;
   }
 
-  private verdictsOf(root: Root, linker: Linker, { targets }: AnalysisOptions): Verdicts {
-    let isCurrent = root.verdicts !== undefined;
+  private verdictsOf(root: Root, linker: Linker, { targets }: AnalysisOptions, deadline: number): Verdicts {
+    const isNew = !root.verdicts;
+    let isCurrent = !isNew;
     for (const [place, link] of root.links) isCurrent &&= linker.linkOf(place) === link;
     if (root.verdicts && isCurrent) return root.verdicts;
     root.links.clear();
@@ -212,8 +215,14 @@ export class FileAnalyzer {
       root.verdicts = NO_VERDICTS;
     }
     root.run.logic.renewBudget();
+    if (isNew) stopAfter(deadline);
     return root.verdicts;
   }
+}
+
+/** Only for the end of work that is kept, so that each attempt gets further. */
+function stopAfter(deadline: number): void {
+  if (Date.now() > deadline) throw new Interrupted();
 }
 
 /** A mistake that several runs meet is reported once, at its worst. */
