@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import iconv from 'iconv-lite';
@@ -161,6 +161,14 @@ describe('vkpass check', () => {
     fs.writeFileSync(at('z.c'), dependency());
     assert.match(run('check').stderr, /loop.c: not checked: its symbolic links form a loop/);
     assert.deepEqual(places(), ['z.c:8:24']);
+  });
+
+  it('refuses a named pipe, and does not wait for a writer', function () {
+    const { run, at } = inProject({});
+    if (spawnSync('mkfifo', [at('pipe.c')]).status !== 0) this.skip();
+    const { status, stderr } = run('check pipe.c');
+    assert.match(stderr, /pipe.c: not checked: not a regular file/);
+    assert.equal(status, 2);
   });
 
   it('reads standard input under a name, whose configuration applies', () => {

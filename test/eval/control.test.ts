@@ -72,6 +72,28 @@ describe('reading control flow', () => {
       '?,2',
       `Ref r[2] = {{1}, {2}}; while (more()) for (int i = 0; i < n; i++) while (next()) r[0].attachment++; ${TWO}`,
     ],
+    ['a value that an earlier turn left', '?', `Ref r{1}; while (more()) { ${ONE} r.attachment = 2; }`],
+    [
+      'a value that each turn sets first',
+      '3',
+      `Ref r{1}; while (more()) { r.attachment = 3; ${ONE} r.attachment = 2; }`,
+    ],
+    [
+      'a value that only some turns set first',
+      '3 | ?',
+      `Ref r{1}; while (more()) { if (a) r.attachment = 3; ${ONE} r.attachment = 2; }`,
+    ],
+    [
+      'a value that takes two turns to arrive',
+      '?',
+      `Ref r{1}; uint32_t x = 1, y = 1; while (more()) { r.attachment = x; x = y; y = 2; } ${ONE}`,
+    ],
+    [
+      'a copy that is equal to its original in the first turn alone',
+      '1 | 2',
+      `Pair p = get(), q = p; while (more()) { Ref r{p.x == q.x ? 1 : 2}; ${ONE} p.x++; }`,
+      'struct Pair { uint32_t x, y; };',
+    ],
     ['a create call in a loop of unknown length', '7', `while (more()) { Ref r{7}; ${ONE} }`],
     ['a struct changed between two calls', '1 | 2', `Ref r{1}; ${ONE} r.attachment = 2; ${ONE}`],
     [

@@ -100,6 +100,19 @@ describe('the workspace', () => {
     assert.deepEqual(names.flatMap(check), []);
   });
 
+  it('reads a shared header under the macros of each file that includes it', () => {
+    const settings = ['FLAGS 0', `FLAGS ${FLAG}`, 'FLAGS 0', 'FLAGS 0\n#define LOCAL', 'FLAGS 0'];
+    const { workspace, at, check } = start({
+      'flags.h': `enum { kFlags =\n#ifdef LOCAL\n${FLAG} |\n#endif\nFLAGS };`,
+    });
+    const errors = settings.map((setting, index) => {
+      const source = `#undef LOCAL\n#define ${setting}\n#include "flags.h"\n${dependency({ flags: 'kFlags' })}`;
+      workspace.open(at(`${index}.c`), source);
+      return errorsOf(check(`${index}.c`));
+    });
+    assert.deepEqual(errors, [1, 0, 1, 0, 1]);
+  });
+
   it('notices a header that appears', () => {
     const { workspace, at, write, check } = start({});
     workspace.open(at('a.c'), user);

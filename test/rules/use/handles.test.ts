@@ -54,6 +54,24 @@ describe('following a pass', () => {
     );
   });
 
+  it('into a struct that a helper without arguments starts', () => {
+    checkFindings(
+      `${STATE}
+      VkRenderPassBeginInfo beginInfo() {
+        VkRenderPassBeginInfo begin{VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO};
+        begin.clearValueCount = 1; ${expect(CLEARS)}
+        return begin;
+      }
+      void makePass() { ${createPass('pass')} }
+      void draw() {
+        VkRenderPassBeginInfo begin = beginInfo();
+        begin.renderPass = pass; begin.framebuffer = framebuffer; begin.renderArea = area; begin.pClearValues = clears;
+        vkCmdBeginRenderPass(cmd, &begin, VK_SUBPASS_CONTENTS_INLINE);
+      }`,
+      { only },
+    );
+  });
+
   it('through a member of a struct that C functions are handed', () => {
     checkFindings(
       `${STATE} struct Renderer { VkRenderPass scene; };
