@@ -7,7 +7,7 @@ import { extentOf, isElement } from './memory';
 import type { Origin } from './snapshot';
 import { OPAQUE, isAggregate, isContainer } from './types';
 import type { Type } from './types';
-import { int, leavesOf, onesOf, reference, withOrigin, written } from './values';
+import { from, int, leavesOf, onesOf, originOf, reference, withOrigin, written } from './values';
 import type { Cell, Leaf, Value } from './values';
 
 export function isObject(cell: Cell): boolean {
@@ -20,18 +20,17 @@ function decays({ type, children }: Cell): boolean {
 
 /** The value of an lvalue that `expression` named. An array decays; any other object stays a reference. */
 export function load(machine: Machine, value: Value, expression: Expression): Value {
-  return machine.each(value, (leaf) => {
-    if (leaf.kind !== 'reference') return leaf;
-    const { cell } = leaf;
-    if (decays(cell)) return { ...machine.addressOf(machine.child(cell, 0)), origin: written(expression) };
-    if (isObject(cell)) return leaf;
-    const isParameter = cell.storage.kind === 'parameter' && !cell.parent;
-    return withOrigin(machine.read(cell), (stored): Origin => {
-      if (stored.kind === 'unknown') stored.mystery.label ??= textOf(expression);
-      // The text to change is what the caller passed, not the parameter's name.
-      if (isParameter && stored.origin?.usedAt) return { ...stored.origin, usedAt: expression };
-      return written(expression, onesOf(stored), stored.origin && [stored.origin]);
-    });
+  if (value.kind === 'choice') return machine.each(value, (leaf) => load(machine, leaf, expression));
+  if (value.kind !== 'reference') return value;
+  const { cell } = value;
+  if (decays(cell)) return from(expression, machine.addressOf(machine.child(cell, 0)));
+  if (isObject(cell)) return value;
+  const isParameter = cell.storage.kind === 'parameter' && !cell.parent;
+  return withOrigin(machine.read(cell), (stored): Origin => {
+    if (stored.kind === 'unknown') stored.mystery.label ??= textOf(expression);
+    // The text to change is what the caller passed, not the parameter's name.
+    if (isParameter && stored.origin?.usedAt) return { ...stored.origin, usedAt: expression };
+    return originOf(expression, 'written', expression, onesOf(stored), stored.origin && [stored.origin]);
   });
 }
 
@@ -68,11 +67,10 @@ export function cellOf(machine: Machine, leaf: Leaf): Cell {
 }
 
 export function typeOf(value: Value): Type {
-  const types = leavesOf(value).map((leaf): Type => {
-    if (leaf.kind === 'reference') return leaf.cell.type;
-    if (leaf.kind === 'address') return { kind: 'pointer', to: leaf.cell.type };
-    return leaf.kind === 'int' || leaf.kind === 'unknown' ? leaf.type : OPAQUE;
-  });
+  if (value.kind === 'reference') return value.cell.type;
+  if (value.kind === 'address') return { kind: 'pointer', to: value.cell.type };
+  if (value.kind !== 'choice') return value.kind === 'int' || value.kind === 'unknown' ? value.type : OPAQUE;
+  const types = leavesOf(value).map(typeOf);
   return (
     types.find(({ kind }) => kind === 'pointer') ?? types.find(({ kind }) => kind !== 'opaque') ?? types[0] ?? OPAQUE
   );
@@ -80,14 +78,13 @@ export function typeOf(value: Value): Type {
 
 /** `*pointer`, for a loaded pointer. Smart handles and optionals give what they hold. */
 export function dereference(machine: Machine, pointer: Value): Value {
-  return machine.each(pointer, (leaf) => {
-    if (leaf.kind === 'address') return reference(leaf.cell);
-    if (leaf.kind === 'created' || (leaf.kind === 'unknown' && leaf.type.kind === 'handle')) return leaf;
-    if (leaf.kind === 'unknown') return reference(machine.pointee(leaf));
-    if (leaf.kind === 'reference')
-      return reference(machine.child(leaf.cell, leaf.cell.type.kind === 'optional' ? 0 : '*'));
-    return reference(temporary(machine, OPAQUE, machine.unknown('it is read through a null pointer')));
-  });
+  if (pointer.kind === 'choice') return machine.each(pointer, (leaf) => dereference(machine, leaf));
+  if (pointer.kind === 'address') return reference(pointer.cell);
+  if (pointer.kind === 'created' || (pointer.kind === 'unknown' && pointer.type.kind === 'handle')) return pointer;
+  if (pointer.kind === 'unknown') return reference(machine.pointee(pointer));
+  if (pointer.kind === 'reference')
+    return reference(machine.child(pointer.cell, pointer.cell.type.kind === 'optional' ? 0 : '*'));
+  return reference(temporary(machine, OPAQUE, machine.unknown('it is read through a null pointer')));
 }
 
 /** `pointer[index]`, for loaded operands. */

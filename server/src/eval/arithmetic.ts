@@ -37,20 +37,21 @@ export function truthOf(memory: Memory, value: Value): Guard {
 export function convert(memory: Memory, value: Value, type: Type): Value {
   if (type.kind === 'pointer') return mapLeaves(value, (leaf) => (leaf.kind === 'unknown' ? { ...leaf, type } : leaf));
   if (type.kind !== 'int') return value;
-  return memory.each(value, (leaf) => {
-    if (leaf.kind === 'int') return leaf.type === type ? leaf : int(leaf.value, type, leaf.origin);
-    if (type.bits === 1 && (leaf.kind !== 'unknown' || leaf.mystery.max > 1n))
-      return memory.boolean(truthOf(memory, leaf));
-    if (leaf.kind !== 'unknown') return { ...memory.unknown('it is not an integer', type), origin: leaf.origin };
-    return { ...leaf, type, ones: BigInt.asUintN(type.bits, leaf.ones) };
-  });
+  if (value.kind === 'choice') return memory.each(value, (leaf) => convert(memory, leaf, type));
+  if (value.kind === 'int') return value.type === type ? value : int(value.value, type, value.origin);
+  if (type.bits === 1 && (value.kind !== 'unknown' || value.mystery.max > 1n))
+    return memory.boolean(truthOf(memory, value));
+  if (value.kind !== 'unknown') return { ...memory.unknown('it is not an integer', type), origin: value.origin };
+  return { ...value, type, ones: BigInt.asUintN(type.bits, value.ones) };
+}
+
+function promoted(type: Type): IntType {
+  return type.kind === 'int' && type.bits >= 32 ? type : INT;
 }
 
 function commonType(a: Type, b: Type): IntType {
-  const [left, right] = [a, b].map((type) => (type.kind === 'int' && type.bits >= 32 ? type : INT)) as [
-    IntType,
-    IntType,
-  ];
+  const left = promoted(a);
+  const right = promoted(b);
   const wider = left.bits === right.bits ? (left.signed ? right : left) : left.bits > right.bits ? left : right;
   return wider.max === undefined ? wider : intType(wider.bits, wider.signed);
 }

@@ -48,9 +48,10 @@ export function selectOverload(
   explicit: readonly TemplateArgument[],
   contextFor: (entity: Entity) => Context,
 ): Callee | undefined {
+  if (candidates.length === 0) return undefined;
   const groups = new Map<string, Entity<FunctionDeclaration>[]>();
   for (const candidate of candidates) {
-    const key = signatureOf(candidate.declaration);
+    const key = candidates.length > 1 ? signatureOf(candidate.declaration) : '';
     groups.set(key, [...(groups.get(key) ?? []), candidate]);
   }
   const scored = [...groups.values()].flatMap((group) => {

@@ -100,7 +100,9 @@ export class Memory extends Paths {
   }
 
   read(cell: Cell): Value {
-    return mapLeaves(this.narrow(cell.value), (leaf) => {
+    const value = this.narrow(cell.value);
+    if (value.kind !== 'choice' && value.kind !== 'fill') return value;
+    return mapLeaves(value, (leaf) => {
       if (leaf.kind !== 'fill') return leaf;
       return leaf.mode === 'uninitialized' ? this.unknown('it is uninitialized', cell.type) : int(0, UINT, leaf.origin);
     });
@@ -189,7 +191,9 @@ export class Memory extends Paths {
   }
 
   private inherited(parent: Cell, key: string | number, type: Type): Value {
-    return mapLeaves(parent.value, (leaf) => this.partOf(leaf, parent.type, key, type));
+    const { value } = parent;
+    if (value.kind !== 'choice') return this.partOf(value, parent.type, key, type);
+    return mapLeaves(value, (leaf) => this.partOf(leaf, parent.type, key, type));
   }
 
   private setAll(cell: Cell, value: Leaf): void {
@@ -245,10 +249,11 @@ export class Memory extends Paths {
   }
 
   private forgetAliasesOf(cell: Cell): void {
-    const path: Cell[] = [];
     for (let part = cell; part.parent; part = part.parent) {
-      if (part.parent.hasFloating && isElement(part)) this.forgetAliases(part, path.toReversed());
-      path.push(part);
+      if (!part.parent.hasFloating || !isElement(part)) continue;
+      const path: Cell[] = [];
+      for (let inner = cell; inner !== part; inner = inner.parent as Cell) path.unshift(inner);
+      this.forgetAliases(part, path);
     }
   }
 

@@ -105,6 +105,7 @@ export class Paths {
   }
 
   boolean(guard: Guard): Value {
+    if (typeof guard === 'boolean') return int(guard, BOOL);
     return this.choose([
       [guard, int(1, BOOL)],
       [this.logic.not(guard), int(0, BOOL)],

@@ -216,9 +216,8 @@ export function mapLeaves(value: Value, change: (leaf: Leaf) => Leaf): Value {
 }
 
 export function withOrigin(value: Value, origin: (leaf: Leaf) => Origin | undefined): Value {
-  return mapLeaves(value, (leaf) =>
-    leaf.kind === 'reference' || leaf.kind === 'fill' ? leaf : reoriginate(leaf, origin(leaf)),
-  );
+  if (value.kind === 'choice') return mapLeaves(value, (leaf) => withOrigin(leaf, origin) as Leaf);
+  return value.kind === 'reference' || value.kind === 'fill' ? value : reoriginate(value, origin(value));
 }
 
 /** Makes `expression` the origin of a value that it computed. */
