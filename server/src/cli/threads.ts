@@ -14,8 +14,10 @@ const ALONE_MS = 1000;
 const MANY_FILES = 3000;
 /** Neighbours share headers, so a thread takes several. */
 const BATCH = 16;
+/** As in Node 20. Node 24 takes four times as much. */
+const SEMI_SPACE_MEBIBYTES = 16;
 /** About the main thread's stack, so that deep code fares the same on each. */
-const WORKER_LIMITS = { stackSizeMb: 1.2 };
+const WORKER_LIMITS = { stackSizeMb: 1.2, maxYoungGenerationSizeMb: 3 * SEMI_SPACE_MEBIBYTES };
 
 type Options = Partial<Pick<CheckOptions, 'minSeverity' | 'jobs'>>;
 
@@ -78,12 +80,12 @@ export async function outcomeOf(sources: Sources, index: number, { minSeverity }
 }
 
 async function runWorkers(task: Task, jobs: number | undefined, receive: (outcome: Outcome) => void): Promise<void> {
-  const [{ availableParallelism }, { limitCompiler, limitOldGeneration }, { Worker }] = await Promise.all([
+  const [{ availableParallelism }, { limitCompiler, limitHeap }, { Worker }] = await Promise.all([
     import('node:os'),
     import('../workspace/v8-settings'),
     import('node:worker_threads'),
   ]);
-  limitOldGeneration();
+  limitHeap(SEMI_SPACE_MEBIBYTES);
   limitCompiler();
   const batchesLeft = Math.ceil((task.sources.files.length - Atomics.load(task.next, 0)) / BATCH);
   const threads = jobs ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS);

@@ -1,14 +1,7 @@
-// V8's settings for a process that runs long. It trades memory for speed too freely. Node takes no sizes once it has started,
-// but it does take rates of growth.
+// V8's settings for a process that runs long. It trades memory for speed too freely. Node takes no sizes once it has
+// started, but it does take rates of growth.
 import { PerformanceObserver } from 'node:perf_hooks';
 import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
-
-const YOUNG_BYTES = 8 << 20;
-
-/** Left alone, garbage grows to several times what is alive, and native syntax trees go only with it. */
-export function limitOldGeneration(): void {
-  setFlagsFromString('--heap-growing-percent=30');
-}
 
 /** The interpreter's functions all call each other, so inlining them keeps a core busy compiling for little gain. */
 export function limitCompiler(): void {
@@ -17,13 +10,15 @@ export function limitCompiler(): void {
   if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=500000');
 }
 
-/** For the server, where each piece of work is small. */
-export function limitHeap(): void {
-  limitOldGeneration();
+/** Stops the growth of the young generation's two halves at this size. A thread that starts later begins with it. */
+export function limitHeap(semiSpaceMebibytes: number): void {
+  // Left alone, garbage grows to several times what is alive, and native syntax trees go only with it.
+  setFlagsFromString('--heap-growing-percent=30');
+  setFlagsFromString(`--min-semi-space-size=${semiSpaceMebibytes}`);
   let wasFull: boolean | undefined;
   const adjust = (): void => {
     const young = getHeapSpaceStatistics().find((space) => space.space_name === 'new_space');
-    const isFull = (young?.space_size ?? 0) > YOUNG_BYTES;
+    const isFull = (young?.space_size ?? 0) > 1.5 * (semiSpaceMebibytes << 20);
     if (isFull !== wasFull) setFlagsFromString(`--semi-space-growth-factor=${isFull ? 1 : 2}`);
     wasFull = isFull;
   };
