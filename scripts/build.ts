@@ -31,6 +31,8 @@ const BUNDLES: Record<string, BuildOptions> = {
   'cli.js': { ...FOR_NODE, entryPoints: ['server/src/cli/bin.ts'] },
   [COMMANDS_BUNDLE]: {
     ...ANALYZING,
+    // The command line prints no stack traces, and starts sooner for it.
+    minifyIdentifiers: true,
     plugins: [nativeParsers, onDemand, lateChildProcess],
     entryPoints: ['server/src/cli/main.ts'],
   },

@@ -45,7 +45,7 @@ export function constant(name: string): bigint {
 
 function rowsOfType(type: string): string[][] {
   const index = CONSTANT_TYPES.indexOf(typeInfo(type)?.enumType ?? type);
-  return index < 0 ? [] : CONSTANTS.rowsWith(`|@${index}|`);
+  return index < 0 ? [] : CONSTANTS.rowsWith(`@${index}|`);
 }
 
 /** The canonical values of an enum, FlagBits or Flags type, in ascending order. */
