@@ -10,6 +10,7 @@ const VULKAN_HEADER =
 const MAX_LEVELS = 5;
 const MAX_FOLDERS_TRIED = 64;
 const MAX_HEADERS_KEPT = 600;
+const MAX_SEARCHES_KEPT = 10_000;
 
 interface Listing {
   readonly files: ReadonlySet<string>;
@@ -38,9 +39,12 @@ export class Headers {
     return (from, name, isAngled) => {
       if (VULKAN_HEADER.test(name) || (isAngled && !name.includes('.'))) return undefined;
       const folder = path.dirname(from);
-      const key = `${folder} ${isAngled} ${name} ${folders}`;
-      if (!this.found.has(key))
+      // `join` copies. A template would hold `name`, and with it the whole text that it is a slice of.
+      const key = [folder, isAngled, name, folders].join(' ');
+      if (!this.found.has(key)) {
+        if (this.found.size >= MAX_SEARCHES_KEPT) this.found.clear();
         this.found.set(key, this.find(folder, name.replaceAll('\\', '/'), isAngled, includeFolders));
+      }
       const file = this.found.get(key);
       if (file !== undefined && !taken.has(file)) taken.set(file, this.source(file));
       return file === undefined ? undefined : taken.get(file);
