@@ -85,7 +85,7 @@ async function runWorkers(task: Task, jobs: number | undefined, receive: (outcom
     import('../workspace/v8-settings'),
     import('node:worker_threads'),
   ]);
-  limitHeap(SEMI_SPACE_MEBIBYTES);
+  limitHeap({ semiSpaceMebibytes: SEMI_SPACE_MEBIBYTES, growthPercent: 30 });
   limitCompiler();
   const batchesLeft = Math.ceil((task.sources.files.length - Atomics.load(task.next, 0)) / BATCH);
   const threads = jobs ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS);

@@ -10,10 +10,16 @@ export function limitCompiler(): void {
   if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=500000');
 }
 
-/** Stops the growth of the young generation's two halves at this size. A thread that starts later begins with it. */
-export function limitHeap(semiSpaceMebibytes: number): void {
+export interface HeapLimits {
+  /** Where the young generation's two halves stop growing. A thread that starts later begins with this size. */
+  readonly semiSpaceMebibytes: number;
+  /** How far the heap may outgrow what is alive before a full collection. */
+  readonly growthPercent: number;
+}
+
+export function limitHeap({ semiSpaceMebibytes, growthPercent }: HeapLimits): void {
   // Left alone, garbage grows to several times what is alive, and native syntax trees go only with it.
-  setFlagsFromString('--heap-growing-percent=30');
+  setFlagsFromString(`--heap-growing-percent=${growthPercent}`);
   setFlagsFromString(`--min-semi-space-size=${semiSpaceMebibytes}`);
   let wasFull: boolean | undefined;
   const adjust = (): void => {
