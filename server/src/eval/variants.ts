@@ -1,8 +1,11 @@
 import type { Guard, Logic } from './logic';
 import type { Variant, Variants } from './machine';
 
-/** Operations on path conditions after which no more choices are told apart. */
-const EFFORT = 20_000;
+/**
+ * Operations on path conditions after which no more choices are told apart. With half as many, an engine's general pass
+ * builder yields too few forms for a fault to count as an error.
+ */
+const EFFORT = 40_000;
 
 /** One path through choices, which narrows as they are made. */
 export class Picker {
