@@ -18,6 +18,7 @@ const TOOLS = 'node npm sh bash env git git-upload-pack uname sed basename dirna
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'vkpass install é-')));
 const project = path.join(scratch, 'project');
 const repository = path.join(scratch, 'repository');
+const gitUrl = `git+${pathToFileURL(repository).href}`;
 const bareEnv = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
@@ -76,6 +77,14 @@ function install(name: string, spec: string) {
     ['vkpass'],
   );
   return { bin: path.join(modules, '.bin', 'vkpass'), dist: path.join(modules, 'vkpass', 'dist') };
+}
+
+function installGlobally(name: string, ...args: string[]) {
+  const prefix = path.join(scratch, name);
+  const command = ['install', '--global', '--prefix', prefix, '--no-audit', '--no-fund', '--prefer-offline', ...args];
+  const { status, stderr } = spawnSync('npm', command, { cwd: scratch, env: bareEnv, encoding: 'utf8' });
+  const dist = path.join(prefix, 'lib', 'node_modules', 'vkpass', 'dist');
+  return { status, stderr, bin: path.join(prefix, 'bin', 'vkpass'), dist };
 }
 
 function findingsOf(...command: string[]) {
@@ -142,7 +151,17 @@ const STEPS = {
   },
   async 'a Git URL'() {
     commitWorkingTree();
-    await assertWorks(install('from-git', `git+${pathToFileURL(repository).href}`));
+    await assertWorks(install('from-git', gitUrl));
+  },
+  async 'a Git URL, globally'() {
+    const installed = installGlobally('global', '--install-links', gitUrl);
+    assert.equal(installed.status, 0, installed.stderr);
+    await assertWorks(installed);
+  },
+  'a Git URL, globally, without the flag that it needs'() {
+    const { status, stderr } = installGlobally('global-link', '--loglevel=error', gitUrl);
+    assert.notEqual(status, 0);
+    assert.match(stderr, /add --install-links/);
   },
 };
 
